@@ -1,0 +1,47 @@
+package org.stiction.schemas.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.stiction.internal.model.Problem;
+import org.stiction.schemas.internal.design.Design;
+
+/**
+ * A study file, checked, with its defaults filled in and its data loaded.
+ *
+ * @param runs null when the study has a stability search alone
+ * @param trajectorySamples 0 for no trajectories
+ * @param storeVectors false keeps the vectors out of the tables
+ * @param statsBy the key columns that group the stopping statistics
+ * @param comparisons any of IH-EH, IH-DF, EH-DF and step; empty for no shadowing
+ * @param identity study key to canonical text, for all that a results folder holds fixed. Spelling,
+ *     order and defaults do not show in it, nor does the JDK. Data files appear as content hashes.
+ * @param resolved the study as plain maps, lists, strings, numbers and booleans, for the manifest
+ * @param warnings things to tell the user that are no errors
+ */
+public record Study(
+    String name,
+    Problem problem,
+    @Nullable Design runs,
+    int trajectorySamples,
+    boolean certify,
+    boolean storeVectors,
+    List<String> statsBy,
+    @Nullable Stability stability,
+    List<String> comparisons,
+    Map<String, String> identity,
+    Map<String, Object> resolved,
+    List<String> warnings) {
+
+  /**
+   * The stability search.
+   *
+   * @param points each combination of the axes but h, which is NaN; discrete schemes only
+   * @param scan the step sizes to try first, ascending, at least two
+   * @param criteria any of convergence, energy and bounded, in that order
+   * @param tolerance the relative width of the final bracket
+   * @param maxSteps the step budget of one trial run
+   */
+  public record Stability(
+      Design points, double[] scan, List<String> criteria, double tolerance, long maxSteps) {}
+}

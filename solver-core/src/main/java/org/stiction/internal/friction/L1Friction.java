@@ -1,0 +1,51 @@
+package org.stiction.internal.friction;
+
+import java.util.Arrays;
+import org.stiction.internal.model.Vectors;
+
+/** φ(v) = r·Σ wᵢ|vᵢ|, with one positive weight per coordinate. Its sticking set is a box. */
+public record L1Friction(double[] weights, double speedLimit) implements FrictionLaw {
+  public L1Friction {
+    SpeedLimit.check(speedLimit);
+    if (!Arrays.stream(weights).allMatch(weight -> weight > 0 && Double.isFinite(weight))) {
+      throw new IllegalArgumentException("every weight must be a positive number");
+    }
+  }
+
+  public static L1Friction unweighted(int dimension, double speedLimit) {
+    double[] ones = new double[dimension];
+    Arrays.fill(ones, 1);
+    return new L1Friction(ones, speedLimit);
+  }
+
+  @Override
+  public double potential(double[] v, double r) {
+    double sum = 0;
+    for (int i = 0; i < v.length; i++) {
+      sum += weights[i] * Math.abs(v[i]);
+    }
+    return r * sum + SpeedLimit.indicator(v, speedLimit);
+  }
+
+  @Override
+  public double margin(double[] force, double r) {
+    double nearest = Double.POSITIVE_INFINITY;
+    double[] excess = new double[force.length];
+    for (int i = 0; i < force.length; i++) {
+      double room = r * weights[i] - Math.abs(force[i]);
+      nearest = Math.min(nearest, room);
+      excess[i] = Math.min(room, 0);
+    }
+    return nearest >= 0 ? nearest : -Vectors.norm(excess);
+  }
+
+  @Override
+  public double innerRadius(double r) {
+    return r * Arrays.stream(weights).min().orElseThrow();
+  }
+
+  @Override
+  public double outerRadius(double r) {
+    return r * Vectors.norm(weights);
+  }
+}

@@ -1,0 +1,23 @@
+package org.stiction.internal.friction;
+
+import org.stiction.internal.model.Thresholds;
+import org.stiction.internal.model.Vectors;
+
+/** The indicator of a ball of velocities, which any law may add to its potential. */
+final class SpeedLimit {
+  private SpeedLimit() {}
+
+  static void check(double limit) {
+    if (!(limit > 0)) {
+      throw new IllegalArgumentException("the speed limit must be positive, but is " + limit);
+    }
+  }
+
+  /** Returns 0 inside the ball and infinity outside. A projection may land a few ulps out. */
+  static double indicator(double[] v, double limit) {
+    double slack = 1 + (4 + v.length) * Thresholds.EPSILON;
+    return limit < Double.POSITIVE_INFINITY && Vectors.norm(v) > limit * slack
+        ? Double.POSITIVE_INFINITY
+        : 0;
+  }
+}

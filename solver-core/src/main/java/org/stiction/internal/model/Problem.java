@@ -1,0 +1,34 @@
+package org.stiction.internal.model;
+
+import java.io.Serializable;
+import org.stiction.internal.friction.FrictionLaw;
+
+/**
+ * What all the runs of a study share.
+ *
+ * @param declared constants that the user states; they override the objective's own
+ * @param horizon physical time; NaN in a study that has a stability search alone
+ * @param accuracy the continuous scheme's tolerance
+ */
+public record Problem(
+    ObjectiveFamily objective,
+    Constants declared,
+    FrictionLaw friction,
+    double horizon,
+    double accuracy)
+    implements Serializable {
+  public static final double DEFAULT_ACCURACY = 1e-9;
+
+  public Problem(ObjectiveFamily objective, FrictionLaw friction, double horizon) {
+    this(objective, Constants.UNKNOWN, friction, horizon, DEFAULT_ACCURACY);
+  }
+
+  public Constants constants(RunSpec run) {
+    return declared.or(objective.constants(run.parameters()));
+  }
+
+  /** Returns the largest k with k·h ≤ horizon, up to round-off. */
+  public long lastStep(double h) {
+    return (long) Math.floor(horizon / h * (1 + 4 * Thresholds.EPSILON));
+  }
+}
