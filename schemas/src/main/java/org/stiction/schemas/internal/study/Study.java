@@ -33,6 +33,15 @@ public record Study(
     Map<String, Object> resolved,
     List<String> warnings) {
 
+  /** Returns the name as one safe path segment, for {@code results/<name>}. */
+  public String folderName() {
+    String safe =
+        name.replaceAll("[^\\p{L}\\p{M}\\p{N}._-]+", "-").replaceAll("^[._-]+|[.-]+$", "");
+    // 60 characters fit a file system's 255 bytes in any script.
+    int length = Math.min(60, safe.codePointCount(0, safe.length()));
+    return safe.isEmpty() ? "study" : safe.substring(0, safe.offsetByCodePoints(0, length));
+  }
+
   /**
    * The stability search.
    *
