@@ -9,6 +9,7 @@ public final class StudyReader {
   private StudyReader() {}
 
   /** Reads a study file. Each override is the {@code KEY=VALUE} of one {@code --set}. */
+  @SuppressWarnings("DoNotCallSuggester")
   public static Study read(StudySource source, List<String> overrides) {
     throw new InputException(source.name() + ": this build cannot read studies");
   }
