@@ -1,0 +1,256 @@
+package org.stiction.internal.continuous;
+
+import static org.stiction.internal.continuous.Radau.NODES;
+import static org.stiction.internal.continuous.Radau.STAGES;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stiction.Status;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Vectors;
+
+/**
+ * Motion under the friction r‖v‖ in two or more dimensions.
+ *
+ * <p>The direction of v turns at the rate r/‖v‖, so the equation is singular at rest and stiff near
+ * it. The stages are therefore solved for speed and direction, and no step passes through rest:
+ * steps close in on it, and a closed form covers the last instant.
+ */
+final class BallMotion extends Motion {
+  /** The share of the predicted time to rest that one step may take. */
+  private static final double APPROACH = 0.97;
+
+  /** Below this speed the matrices would overflow. */
+  private static final double LEAST_SPEED = 1e-200;
+
+  private final PolarSystem system;
+  private final double[] speeds = new double[NODES];
+  private final double[] speedChanges = new double[NODES];
+  private final double[][] directions;
+  private final double[][] turns;
+
+  /** The last solved step, and the fraction of it at which the state is. */
+  private Polynomial @Nullable [] solvedDirections;
+
+  private Polynomial solvedSpeed = Polynomial.through(new double[NODES]);
+  private double solvedLength;
+  private double solvedFraction;
+
+  private double speed;
+  private double deceleration;
+  private double leastScale;
+
+  /** How far round-off in the force moves the velocity within a step. */
+  private double jitter;
+
+  BallMotion(Problem problem, RunSpec run, State state, Force force) {
+    super(problem, run, state, force);
+    system = new PolarSystem(run);
+    directions = new double[dimension][NODES];
+    turns = new double[dimension][NODES];
+  }
+
+  @Override
+  @Nullable Status settle() throws Breakdown {
+    speed = Vectors.norm(state.v);
+    double margin = run.r() - Vectors.norm(state.q);
+    if (speed == 0) {
+      double doubt = doubt();
+      if (margin >= -doubt) {
+        return margin > doubt ? Status.STOPPED : Status.ASYMPTOTIC;
+      }
+      deceleration = 0;
+      solvedDirections = null;
+    } else if (solvedDirections == null) {
+      deceleration = run.r() + run.gamma() * speed - Vectors.dot(state.q, state.v) / speed;
+    } else {
+      deceleration = -solvedSpeed.derivative().at(1) / solvedLength;
+      if (speed <= RoundOff.SAFETY * jitter && Math.abs(restMargin()) <= doubt()) {
+        return Status.ASYMPTOTIC;
+      }
+    }
+    // An error in v moves a stop or a reversal by that error over the acceleration.
+    double acceleration = Math.max(Math.abs(margin), deceleration);
+    leastScale = Math.min(state.peakSpeed, acceleration * Math.min(state.time, 1)) / 16;
+    return null;
+  }
+
+  /** Returns the margin that could be zero, for round-off or for the error of an abrupt arrival. */
+  private double doubt() {
+    roundOff.measure();
+    return roundOff.level() + accuracy * Math.max(0, deceleration);
+  }
+
+  private double restMargin() throws Breakdown {
+    return run.r() - Vectors.norm(force.atRest(state.x));
+  }
+
+  @Override
+  @Nullable Piece arrival() throws Breakdown {
+    double negligible = Math.max(stepTolerance(leastScale, jitter), LEAST_SPEED);
+    if (speed == 0 || speed > negligible || (deceleration <= 0 && speed > LEAST_SPEED)) {
+      return null;
+    }
+    double[] q = force.atRest(state.x);
+    double pull = Vectors.norm(q);
+    double margin = run.r() - pull;
+    double duration = speed / (run.r() + pull);
+    if (margin > doubt()) {
+      // Under a constant force, r‖v‖ + ⟨q, v⟩ falls at the constant rate r² − ‖q‖².
+      duration *= Math.max(1, (run.r() + Vectors.dot(q, state.v) / speed) / margin);
+    }
+    boolean resolved = speed > Math.max(4 * jitter, LEAST_SPEED);
+    if (duration > timeLeft() || (resolved && duration > accuracy * Math.min(state.time, 1))) {
+      return null;
+    }
+    for (int k = 0; k < dimension; k++) {
+      Arrays.fill(forces[k], q[k]);
+      for (int i = 0; i < NODES; i++) {
+        velocities[k][i] = i == STAGES ? 0 : state.v[k] * (1 - Radau.NODE[i]);
+      }
+    }
+    return piece(duration, copy(velocities), copy(forces), speed);
+  }
+
+  @Override
+  double longestStep() {
+    return deceleration > 0 ? APPROACH * speed / deceleration : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  int[] sliding() {
+    return IntStream.range(0, dimension).toArray();
+  }
+
+  @Override
+  void begin(double h) {
+    speeds[0] = speed;
+    double[] heading = speed == 0 ? state.q : state.v;
+    double length = Vectors.norm(heading);
+    for (int k = 0; k < dimension; k++) {
+      directions[k][0] = heading[k] / length;
+    }
+    if (solvedDirections == null) {
+      guessByProximalSteps(h);
+    } else {
+      Extrapolation extrapolation = new Extrapolation(solvedFraction, h / solvedLength);
+      extrapolation.fill(solvedSpeed, speeds);
+      for (int k = 0; k < dimension; k++) {
+        extrapolation.fill(solvedDirections[k], directions[k]);
+      }
+    }
+    normalise();
+    relinearise(h);
+    for (int k = 0; k < dimension; k++) {
+      for (int i = 1; i < NODES; i++) {
+        turns[k][i] = h * roundOff.specimen(k, i);
+      }
+    }
+    system.solve(curvature, directions, turns, speedChanges);
+    jitter = change(0);
+  }
+
+  private void guessByProximalSteps(double h) {
+    for (int i = 1; i < NODES; i++) {
+      double time = h * Radau.NODE[i];
+      double[] free = Vectors.plus(state.v, time, state.q);
+      double length = Vectors.norm(free);
+      speeds[i] = (length - time * run.r()) / (1 + time * run.gamma());
+      for (int k = 0; k < dimension; k++) {
+        directions[k][i] = free[k] / length;
+      }
+    }
+  }
+
+  @Override
+  void relinearise(double h) {
+    system.factor(curvature, h, speeds, directions);
+  }
+
+  @Override
+  double correct(double h) {
+    for (int k = 0; k < dimension; k++) {
+      frictionImpulse(k, h, turns[k]);
+      for (int i = 1; i < NODES; i++) {
+        turns[k][i] -= h * run.r() * directions[k][i];
+      }
+    }
+    system.solve(curvature, directions, turns, speedChanges);
+    double change = change(h * run.r());
+    for (int i = 1; i < NODES; i++) {
+      speeds[i] += speedChanges[i];
+      for (int k = 0; k < dimension; k++) {
+        directions[k][i] += turns[k][i];
+      }
+    }
+    normalise();
+    return change / iterationTolerance(scale(), jitter);
+  }
+
+  /** Returns the size of a correction. A turn costs speed at second order, through the impulse. */
+  private double change(double impulse) {
+    double largest = 0;
+    for (int i = 1; i < NODES; i++) {
+      double square = columnSquare(turns, i);
+      double size = Math.abs(speedChanges[i]) + Math.abs(speeds[i]) * Math.sqrt(square);
+      largest = Math.max(largest, size + impulse * square);
+    }
+    return largest;
+  }
+
+  private void normalise() {
+    for (int i = 1; i < NODES; i++) {
+      double inverse = 1 / Math.sqrt(columnSquare(directions, i));
+      for (int k = 0; k < dimension; k++) {
+        directions[k][i] *= inverse;
+        velocities[k][i] = speeds[i] * directions[k][i];
+      }
+    }
+  }
+
+  private static double columnSquare(double[][] rows, int node) {
+    double sum = 0;
+    for (double[] row : rows) {
+      sum += row[node] * row[node];
+    }
+    return sum;
+  }
+
+  private double scale() {
+    return Math.max(largest(speeds), leastScale);
+  }
+
+  @Override
+  double error(double h) {
+    Polynomial[] solved = new Polynomial[dimension];
+    double[] tails = new double[dimension];
+    for (int k = 0; k < dimension; k++) {
+      solved[k] = Polynomial.through(directions[k]);
+      tails[k] = Polynomial.through(velocities[k]).tail();
+    }
+    solvedSpeed = Polynomial.through(speeds);
+    solvedLength = h;
+    solvedFraction = 0;
+    solvedDirections = solved;
+    return Math.max(Vectors.norm(tails), solvedSpeed.tail()) / stepTolerance(scale(), jitter);
+  }
+
+  @Override
+  double admissibleShare() {
+    double rest = solvedSpeed.firstDescent(solvedSpeed.tail());
+    for (int i = 1; i < NODES; i++) {
+      if (speeds[i] <= 0) {
+        rest = Math.min(rest, Radau.NODE[i]);
+      }
+    }
+    return rest > 1 ? 1 : Math.max(0.1, APPROACH * rest);
+  }
+
+  @Override
+  Piece accept(double h) {
+    solvedFraction = 1;
+    return piece(h, copy(velocities), copy(forces), stepTolerance(scale(), jitter));
+  }
+}

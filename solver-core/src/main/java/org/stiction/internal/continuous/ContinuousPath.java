@@ -1,0 +1,127 @@
+package org.stiction.internal.continuous;
+
+import org.jspecify.annotations.Nullable;
+import org.stiction.Status;
+import org.stiction.internal.friction.L1Friction;
+import org.stiction.internal.model.Ending;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Thresholds;
+import org.stiction.internal.model.Vectors;
+
+/** The solution of the differential inclusion, handed out piece by piece and never stored. */
+public final class ContinuousPath {
+  private final Problem problem;
+  private final State state;
+  private final Force force;
+  private final Motion motion;
+  private final Stepper stepper;
+  private final Tally tally;
+  private double divergence;
+  private @Nullable Status status;
+  private @Nullable String message;
+
+  public ContinuousPath(Problem problem, RunSpec run) {
+    this(problem, run, Stepper.WORK_LIMIT);
+  }
+
+  ContinuousPath(Problem problem, RunSpec run, long workLimit) {
+    if (problem.friction().speedLimit() < Double.POSITIVE_INFINITY) {
+      throw new IllegalArgumentException("a speed limit needs a discrete scheme");
+    }
+    this.problem = problem;
+    state = new State(run);
+    force = new Force(problem.objective().at(run.parameters()), run);
+    motion = motion(problem, run, state, force);
+    stepper = new Stepper(motion, problem.horizon(), workLimit);
+    tally = new Tally(Vectors.norm(run.v0()));
+    try {
+      start(run);
+    } catch (Breakdown breakdown) {
+      fail(breakdown);
+    }
+  }
+
+  static Motion motion(Problem problem, RunSpec run, State state, Force force) {
+    if (problem.friction() instanceof L1Friction box) {
+      return new BoxMotion(problem, run, state, force, box.weights());
+    }
+    if (state.x.length == 1 || run.r() == 0) {
+      double[] ones = L1Friction.unweighted(state.x.length, Double.POSITIVE_INFINITY).weights();
+      return new BoxMotion(problem, run, state, force, ones);
+    }
+    return new BallMotion(problem, run, state, force);
+  }
+
+  private void start(RunSpec run) throws Breakdown {
+    force.requireDefined(state.x);
+    double[] pull = force.atRest(state.x);
+    divergence = Thresholds.divergence(run, Vectors.norm(pull));
+    double margin = problem.friction().margin(pull, run.r());
+    if (Vectors.isZero(state.v) && Thresholds.sticksAtStart(margin, Vectors.norm(pull))) {
+      status = Status.STOPPED;
+    } else {
+      judge();
+    }
+  }
+
+  /** Returns the next piece, or null once the run has ended. */
+  public @Nullable Piece next() {
+    if (status != null) {
+      return null;
+    }
+    Piece piece = null;
+    try {
+      piece = motion.arrival();
+      if (piece == null) {
+        piece = stepper.step();
+      }
+      state.moveToEndOf(piece);
+      tally.add(piece, motion.roundOff.level());
+      judge();
+    } catch (Breakdown breakdown) {
+      fail(breakdown);
+    }
+    return piece;
+  }
+
+  /** Goes to the end of the run, if it is not there yet, and returns it. */
+  public Ending finish() {
+    while (status == null) {
+      next();
+    }
+    return new Ending(
+        status,
+        message,
+        state.steps,
+        state.time,
+        state.x.clone(),
+        state.v.clone(),
+        tally.pathLength(),
+        tally.maxSpeed(),
+        tally.oscillations());
+  }
+
+  /** Returns the size below which a force near the current state cannot be told from zero. */
+  double forceRoundOff() {
+    return motion.roundOff.level();
+  }
+
+  private void judge() throws Breakdown {
+    if (!(Math.max(tally.maxSpeed(), tally.pathLength()) <= divergence)) {
+      status = Status.DIVERGED;
+      return;
+    }
+    state.refresh(force);
+    motion.roundOff.measureIfOld();
+    status = motion.settle();
+    if (status == null && !(motion.timeLeft() > 0)) {
+      status = Status.MOVING;
+    }
+  }
+
+  private void fail(Breakdown breakdown) {
+    status = Status.FAILED;
+    message = "at t = " + Breakdown.describe(state.time) + ", " + breakdown.reason();
+  }
+}

@@ -1,0 +1,149 @@
+package org.stiction.internal.continuous;
+
+import static org.stiction.internal.continuous.Radau.NODES;
+import static org.stiction.internal.continuous.Radau.STAGES;
+
+import java.util.Arrays;
+import org.stiction.internal.model.Thresholds;
+
+/** One scalar along a step, as a Legendre series in the fraction of the step. Immutable. */
+final class Polynomial {
+  private static final double[][] FROM_NODES = fromNodes();
+
+  /** Cells in which to look for turning points; far more than a resolved step has of them. */
+  private static final int CELLS = 32;
+
+  private static final double[][] BASIS_AT_CELLS = new double[CELLS + 1][];
+
+  static {
+    Arrays.setAll(BASIS_AT_CELLS, cell -> Legendre.values((double) cell / CELLS));
+  }
+
+  private final double[] coefficients;
+
+  private Polynomial(double[] coefficients) {
+    this.coefficients = coefficients;
+  }
+
+  /** Interpolates values at the nodes. */
+  static Polynomial through(double[] values) {
+    double[] increments = new double[NODES];
+    for (int i = 1; i < NODES; i++) {
+      increments[i] = values[i] - values[0];
+    }
+    double[] coefficients = new double[NODES];
+    StageMatrix.apply(FROM_NODES, increments, coefficients);
+    coefficients[0] = values[0] + Radau.mean(increments);
+    return new Polynomial(coefficients);
+  }
+
+  double coefficient(int degree) {
+    return coefficients[degree];
+  }
+
+  /** Returns the size of the last term, which bounds the error of a converging series. */
+  double tail() {
+    // The last coefficient alone vanishes by accident wherever the eighth derivative does.
+    return Math.max(Math.abs(coefficients[STAGES]), Math.abs(coefficients[STAGES - 1]) / 256);
+  }
+
+  double at(double fraction) {
+    return dot(Legendre.values(fraction));
+  }
+
+  double dot(double[] basis) {
+    double sum = 0;
+    for (int k = STAGES; k >= 0; k--) {
+      sum += coefficients[k] * basis[k];
+    }
+    return sum;
+  }
+
+  /** Returns a bound on the distance from the mean. */
+  double swing() {
+    double sum = 0;
+    for (int k = 1; k < NODES; k++) {
+      sum += Math.abs(coefficients[k]);
+    }
+    return sum;
+  }
+
+  /** Returns factor·p + offset. */
+  Polynomial affine(double factor, double offset) {
+    double[] result = new double[NODES];
+    for (int k = 0; k < NODES; k++) {
+      result[k] = factor * coefficients[k];
+    }
+    result[0] += offset;
+    return new Polynomial(result);
+  }
+
+  Polynomial derivative() {
+    double[] result = new double[NODES];
+    for (int k = 0; k < STAGES; k++) {
+      for (int j = k + 1; j < NODES; j += 2) {
+        result[k] += coefficients[j];
+      }
+      result[k] *= 4 * k + 2;
+    }
+    return new Polynomial(result);
+  }
+
+  /** Returns 0, the turning points and 1, so that the polynomial is monotone in between. */
+  double[] breakpoints() {
+    Polynomial slope = derivative();
+    if (Math.abs(slope.coefficients[0]) >= slope.swing()) {
+      return new double[] {0, 1};
+    }
+    double[] points = new double[CELLS + 2];
+    int count = 1;
+    boolean rising = slope.dot(BASIS_AT_CELLS[0]) > 0;
+    for (int cell = 1; cell <= CELLS; cell++) {
+      if ((slope.dot(BASIS_AT_CELLS[cell]) > 0) != rising) {
+        rising = !rising;
+        points[count++] =
+            Bisection.signChange(slope::at, (cell - 1.0) / CELLS, (double) cell / CELLS);
+      }
+    }
+    points[count] = 1;
+    return Arrays.copyOf(points, count + 1);
+  }
+
+  /**
+   * Returns where the polynomial crosses zero on its first way down to below {@code -depth}, or
+   * infinity if it never gets there. That is 0 if it was never positive before.
+   */
+  double firstDescent(double depth) {
+    double swing = swing();
+    double floor = -depth - RoundOff.SAFETY * Thresholds.EPSILON * swing;
+    if (coefficients[0] - swing >= floor) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] points = breakpoints();
+    int lastPositive = -1;
+    for (int i = 0; i < points.length; i++) {
+      double value = at(points[i]);
+      if (value > 0) {
+        lastPositive = i;
+      } else if (value < floor) {
+        return lastPositive < 0
+            ? 0
+            : Bisection.signChange(this::at, points[lastPositive], points[lastPositive + 1]);
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private static double[][] fromNodes() {
+    double[] atStart = Legendre.values(0);
+    double[][] matrix = StageMatrix.create();
+    for (int i = 1; i < NODES; i++) {
+      double[] basis = Legendre.values(Radau.NODE[i]);
+      for (int k = 1; k < NODES; k++) {
+        matrix[i][k] = basis[k] - atStart[k];
+      }
+    }
+    StageMatrix.invert(matrix);
+    return matrix;
+  }
+}

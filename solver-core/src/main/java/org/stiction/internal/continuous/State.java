@@ -1,0 +1,46 @@
+package org.stiction.internal.continuous;
+
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Vectors;
+
+/** Where a run is now, and the scales that it has seen so far. */
+final class State {
+  final double[] x;
+  final double[] v;
+
+  /** The driving force at (x, v). */
+  final double[] q;
+
+  double time;
+  long steps;
+  double peakSpeed;
+  double peakForce;
+
+  /** The largest coordinate so far. */
+  double reach;
+
+  State(RunSpec run) {
+    x = run.x0().clone();
+    v = run.v0().clone();
+    q = new double[x.length];
+  }
+
+  void moveToEndOf(Piece piece) {
+    for (int k = 0; k < x.length; k++) {
+      x[k] += piece.displacement(k);
+      v[k] = piece.nodeVelocities()[k][Radau.STAGES];
+    }
+    time = piece.end();
+    steps++;
+  }
+
+  /** Brings the force and the scales up to date with x and v. */
+  void refresh(Force force) throws Breakdown {
+    force.evaluate(x, v, q);
+    peakSpeed = Math.max(peakSpeed, Vectors.norm(v));
+    peakForce = Math.max(peakForce, Vectors.norm(q));
+    for (double coordinate : x) {
+      reach = Math.max(reach, Math.abs(coordinate));
+    }
+  }
+}
