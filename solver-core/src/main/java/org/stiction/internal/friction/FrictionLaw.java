@@ -1,6 +1,9 @@
 package org.stiction.internal.friction;
 
 import java.io.Serializable;
+import java.util.List;
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
 
 /** A friction potential φ = r·φ₁, whose level r is an axis of the study. */
 public sealed interface FrictionLaw extends Serializable permits L2Friction, L1Friction {
@@ -18,4 +21,13 @@ public sealed interface FrictionLaw extends Serializable permits L2Friction, L1F
 
   /** Returns the radius of the smallest ball about 0 that holds ∂φ(0). */
   double outerRadius(double r);
+
+  /** Builds the proximal map of threshold·φ₁ at p. A NaN in p must reach the speed. */
+  Velocity prox(Space space, List<Expr> p, Expr threshold);
+
+  /** Builds φ₁ at a velocity within the speed limit. */
+  Expr unitPotential(Space space, Velocity velocity);
+
+  /** Builds what equals {@link #margin} inside the sticking set, and is negative outside. */
+  Expr interiorMargin(Space space, List<Expr> force, Expr r);
 }

@@ -1,6 +1,9 @@
 package org.stiction.internal.friction;
 
 import java.util.Arrays;
+import java.util.List;
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
 import org.stiction.internal.model.Vectors;
 
 /** φ(v) = r·Σ wᵢ|vᵢ|, with one positive weight per coordinate. Its sticking set is a box. */
@@ -47,5 +50,26 @@ public record L1Friction(double[] weights, double speedLimit) implements Frictio
   @Override
   public double outerRadius(double r) {
     return r * Vectors.norm(weights);
+  }
+
+  @Override
+  public Velocity prox(Space space, List<Expr> p, Expr threshold) {
+    List<Expr> bounds = Space.scaled(space.constant(weights), threshold);
+    List<Expr> v =
+        Space.zip(p, bounds, (pull, bound) -> pull.minus(pull.min(bound).max(bound.negate())));
+    return SpeedLimit.project(new Velocity(v, space.norm(v)), speedLimit);
+  }
+
+  @Override
+  public Expr unitPotential(Space space, Velocity velocity) {
+    return space.dot(velocity.vector().stream().map(Expr::abs).toList(), space.constant(weights));
+  }
+
+  @Override
+  public Expr interiorMargin(Space space, List<Expr> force, Expr r) {
+    List<Expr> bounds = Space.scaled(space.constant(weights), r);
+    return space
+        .maximum(Space.zip(force, bounds, (pull, bound) -> pull.abs().minus(bound)))
+        .negate();
   }
 }

@@ -1,5 +1,8 @@
 package org.stiction.internal.friction;
 
+import java.util.List;
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
 import org.stiction.internal.model.Vectors;
 
 /** φ(v) = r‖v‖. Its sticking set is a ball. */
@@ -28,5 +31,32 @@ public record L2Friction(double speedLimit) implements FrictionLaw {
   @Override
   public double outerRadius(double r) {
     return r;
+  }
+
+  @Override
+  public Velocity prox(Space space, List<Expr> p, Expr threshold) {
+    if (space.dimension() == 1) {
+      // The same map, with no division to round.
+      return L1Friction.unweighted(1, speedLimit).prox(space, p, threshold);
+    }
+    Expr zero = space.graph().constant(0);
+    Expr size = space.norm(p);
+    Expr excess = size.minus(threshold);
+    if (speedLimit < Double.POSITIVE_INFINITY) {
+      // An overflow must not hide behind the limit.
+      excess = excess.min(space.graph().constant(speedLimit)).plus(size.minus(size));
+    }
+    Expr kept = excess.ifAtMost(0, zero, excess.over(size));
+    return new Velocity(Space.scaled(p, kept), excess.ifAtMost(0, zero, excess));
+  }
+
+  @Override
+  public Expr unitPotential(Space space, Velocity velocity) {
+    return velocity.speed();
+  }
+
+  @Override
+  public Expr interiorMargin(Space space, List<Expr> force, Expr r) {
+    return r.minus(space.norm(force));
   }
 }

@@ -1,5 +1,7 @@
 package org.stiction.internal.friction;
 
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
 import org.stiction.internal.model.Thresholds;
 import org.stiction.internal.model.Vectors;
 
@@ -19,5 +21,18 @@ final class SpeedLimit {
     return limit < Double.POSITIVE_INFINITY && Vectors.norm(v) > limit * slack
         ? Double.POSITIVE_INFINITY
         : 0;
+  }
+
+  /** Builds the projection onto the ball. After a norm's proximal map, it gives that of the sum. */
+  static Velocity project(Velocity free, double limit) {
+    if (limit == Double.POSITIVE_INFINITY) {
+      return free;
+    }
+    Expr speed = free.speed();
+    Expr radius = speed.graph().constant(limit);
+    Expr kept = speed.ifAtMost(radius, speed.graph().constant(1), radius.over(speed));
+    // An overflow must not hide behind the limit.
+    return new Velocity(
+        Space.scaled(free.vector(), kept), speed.min(radius).plus(speed.minus(speed)));
   }
 }

@@ -20,4 +20,9 @@ public record Ending(
     double[] v,
     double pathLength,
     double maxSpeed,
-    long oscillations) {}
+    long oscillations) {
+
+  public Ending failed(String reason) {
+    return new Ending(Status.FAILED, reason, steps, time, x, v, pathLength, maxSpeed, oscillations);
+  }
+}

@@ -7,24 +7,44 @@ import org.stiction.Objective;
 public final class Energy {
   private Energy() {}
 
-  /**
-   * Returns f(x + βv) + (1 + βγ)‖v‖²/2 + βφ(v) for IH, and f(x) + ‖v‖²/2 for DF and EH, less the
-   * minimum of f where that is known.
-   */
+  /** Returns the energy less the minimum of f, where that is known. */
   public static double of(
+      Problem problem, RunSpec run, Objective objective, double[] x, double[] v) {
+    double energy = unshifted(problem, run, objective, x, v);
+    double minimum = problem.constants(run).minimum();
+    return Double.isNaN(minimum) ? energy : energy - minimum;
+  }
+
+  /** Returns f(x + βv) + (1 + βγ)‖v‖²/2 + βφ(v) for IH, and f(x) + ‖v‖²/2 for DF and EH. */
+  public static double unshifted(
       Problem problem, RunSpec run, Objective objective, double[] x, double[] v) {
     double shift = shift(run);
     double energy = objective.value(shift == 0 ? x : Vectors.plus(x, shift, v));
     energy += (1 + shift * run.gamma()) / 2 * Vectors.dot(v, v);
-    if (shift > 0) {
-      energy += shift * problem.friction().potential(v, run.r());
-    }
-    double minimum = problem.constants(run).minimum();
-    return Double.isNaN(minimum) ? energy : energy - minimum;
+    return shift > 0 ? energy + shift * problem.friction().potential(v, run.r()) : energy;
   }
 
   /** Returns the β that appears in the run's energy. */
   public static double shift(RunSpec run) {
     return run.model() == Model.IH ? run.beta() : 0;
+  }
+
+  /**
+   * Returns how far round-off may move a difference of energies, on a run that has got to x.
+   *
+   * @param scale the largest size of the energy's terms on the way
+   */
+  public static double roundOff(Problem problem, RunSpec run, double[] x, double scale) {
+    double terms = Math.max(valueScale(problem, run, run.x0()), valueScale(problem, run, x));
+    return 16 * Thresholds.EPSILON * Math.sqrt(x.length) * (terms + scale);
+  }
+
+  private static double valueScale(Problem problem, RunSpec run, double[] x) {
+    try {
+      double scale = problem.objective().valueScale(x, run.parameters());
+      return Double.isNaN(scale) ? 0 : scale;
+    } catch (RuntimeException | AssertionError | StackOverflowError undefined) {
+      return 0;
+    }
   }
 }

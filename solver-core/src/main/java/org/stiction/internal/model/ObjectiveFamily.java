@@ -1,7 +1,9 @@
 package org.stiction.internal.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stiction.Objective;
 
 /** An objective with its parameters left open. Immutable, and shared between threads. */
@@ -29,6 +31,24 @@ public interface ObjectiveFamily extends Serializable {
     double[] gradient = new double[x.length];
     objective.gradient(x, gradient);
     return Math.abs(objective.value(x)) + Vectors.norm(gradient) * Vectors.norm(x);
+  }
+
+  /**
+   * Says why f or its gradient is no number at x. Returns null if they are defined there, even if
+   * they overflow.
+   */
+  default @Nullable String whyUndefined(double[] x, double[] parameters) {
+    double[] gradient = new double[x.length];
+    try {
+      Objective objective = at(parameters);
+      objective.gradient(x, gradient);
+      if (Arrays.stream(gradient).anyMatch(Double::isNaN)) {
+        return "the gradient is NaN";
+      }
+      return Double.isNaN(objective.value(x)) ? "the value is NaN" : null;
+    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+      return "it threw " + thrown;
+    }
   }
 
   /**

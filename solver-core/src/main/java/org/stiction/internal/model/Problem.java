@@ -1,6 +1,8 @@
 package org.stiction.internal.model;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.stiction.internal.Numbers;
 import org.stiction.internal.friction.FrictionLaw;
 
 /**
@@ -30,5 +32,13 @@ public record Problem(
   /** Returns the largest k with k·h ≤ horizon, up to round-off. */
   public long lastStep(double h) {
     return (long) Math.floor(horizon / h * (1 + 4 * Thresholds.EPSILON));
+  }
+
+  /** Returns the message of a run that fails at a point, or null if f is defined there. */
+  public @Nullable String undefinedAt(double[] point, RunSpec run) {
+    String reason = objective.whyUndefined(point, run.parameters());
+    return reason == null
+        ? null
+        : "the objective is undefined at " + Numbers.point(point) + ": " + reason;
   }
 }

@@ -31,4 +31,19 @@ public record Summary(
   public double stopTime() {
     return status() == Status.STOPPED ? ending.time() : Double.NaN;
   }
+
+  public Summary with(Certificate checks) {
+    return new Summary(
+        run,
+        ending,
+        finalValue,
+        gradientNorm,
+        finalSpeed,
+        margin,
+        initialEnergy,
+        finalEnergy,
+        hLyap,
+        hQuad,
+        checks);
+  }
 }

@@ -1,0 +1,151 @@
+package org.stiction.internal.certify;
+
+import static org.stiction.internal.model.Thresholds.EPSILON;
+
+import java.util.List;
+import org.stiction.Status;
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
+import org.stiction.internal.kernel.Gauge;
+import org.stiction.internal.kernel.Lane;
+import org.stiction.internal.kernel.Step;
+import org.stiction.internal.model.Ending;
+import org.stiction.internal.model.Energy;
+import org.stiction.internal.model.Evidence;
+import org.stiction.internal.model.Evidence.Measured;
+import org.stiction.internal.model.GuardedObjective;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.theory.LyapunovMatrix;
+
+/** Measures the paper's inequalities at every step of a discrete run, inside the kernel. */
+public final class DiscreteEvidence {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** The share of a gradient or a point that is put down to round-off when they are compared. */
+  private static final double GRADIENT_NOISE = 1e-12;
+
+  private DiscreteEvidence() {}
+
+  /** The probe. */
+  public static void attach(Step step) {
+    dissipation(step);
+    stopping(step);
+    lipschitz(step);
+  }
+
+  /** Each step sets the ceiling that the next one's energy is held to, so f is evaluated once. */
+  private static void dissipation(Step step) {
+    Space space = step.space();
+    Expr zero = step.constant(0);
+    Expr infinity = step.constant(INFINITY);
+    Expr energy = step.energy();
+    List<Expr> v = step.next().vector();
+    List<Expr> change = Space.zip(v, step.now().vector(), Expr::minus);
+    Expr form =
+        space
+            .dot(v, v)
+            .times(step.gauge(Gauge.VELOCITY_WEIGHT, zero))
+            .plus(space.dot(change, change).times(step.gauge(Gauge.CHANGE_WEIGHT, zero)))
+            .plus(space.dot(v, change).times(step.gauge(Gauge.CROSS_WEIGHT, zero)));
+    Expr allowed =
+        energy
+            .minus(step.h().fma(step.potential(step.next()), form))
+            .plus(step.track(Gauge.GRACE, zero, grace -> zero));
+    Expr motion = step.now().speed().plus(step.next().speed());
+    Expr ceiling =
+        step.track(Gauge.ENERGY_CEILING, infinity, old -> motion.ifAtMost(0, infinity, allowed));
+    step.track(Gauge.DISSIPATION_SLACK, infinity, least -> least.min(ceiling.minus(energy)));
+  }
+
+  private static void stopping(Step step) {
+    Expr zero = step.constant(0);
+    Expr infinity = step.constant(INFINITY);
+    Expr margin = step.interiorMargin();
+    Expr before = step.now().speed();
+    Expr after = step.next().speed();
+    Expr slack = before.minus(step.h().fma(step.gamma().fma(after, margin), after));
+    Expr applicable = margin.min(after).ifAtMost(0, infinity, slack);
+    step.track(Gauge.SPEED_DECAY_SLACK, infinity, least -> least.min(applicable));
+    Expr inside =
+        step.track(Gauge.INSIDE_STEPS, zero, count -> margin.ifAtMost(0, zero, count.plus(1)));
+    step.track(Gauge.ENTRY_SPEED, zero, entry -> inside.ifAtMost(0, before, entry));
+    step.track(
+        Gauge.LEAST_MARGIN, infinity, least -> margin.ifAtMost(0, infinity, least.min(margin)));
+  }
+
+  private static void lipschitz(Step step) {
+    Space space = step.space();
+    Expr zero = step.constant(0);
+    Expr force = space.norm(step.gradient());
+    Expr scale = step.track(Gauge.GRADIENT_SCALE, zero, largest -> largest.max(force)).max(force);
+    Expr rise = scale.fma(-GRADIENT_NOISE, distanceFromLast(step, step.gradient()));
+    Expr distance =
+        space.norm(step.point()).fma(GRADIENT_NOISE, distanceFromLast(step, step.point()));
+    Expr ratio = distance.ifAtMost(0, zero, rise.over(distance));
+    step.track(Gauge.LIPSCHITZ_RATIO, zero, largest -> largest.max(ratio));
+  }
+
+  private static Expr distanceFromLast(Step step, List<Expr> vector) {
+    return step.space().norm(Space.zip(vector, step.remember(vector, vector), Expr::minus));
+  }
+
+  /** Gives a lane its run's quadratic form. */
+  public static void start(Problem problem, RunSpec run, Lane lane) {
+    LyapunovMatrix matrix = Certifier.matrix(problem, run);
+    lane.set(Gauge.VELOCITY_WEIGHT, matrix.velocityWeight());
+    lane.set(Gauge.CHANGE_WEIGHT, matrix.changeWeight());
+    lane.set(Gauge.CROSS_WEIGHT, 2 * matrix.offDiagonal());
+    boolean outside =
+        Energy.shift(run) > 0 && problem.friction().potential(run.v0(), run.r()) == INFINITY;
+    lane.set(Gauge.GRACE, outside ? INFINITY : 0);
+  }
+
+  /** Reads the lane of a run that has ended. */
+  public static Evidence read(Problem problem, RunSpec run, Ending ending, Lane lane) {
+    GuardedObjective objective = GuardedObjective.of(problem, run);
+    double last =
+        lane.get(Gauge.ENERGY_CEILING)
+            - Energy.unshifted(problem, run, objective, ending.x(), ending.v());
+    double least = lane.get(Gauge.DISSIPATION_SLACK);
+    double friction = problem.friction().outerRadius(run.r());
+    double speedNoise =
+        16
+            * EPSILON
+            * Math.sqrt(run.x0().length)
+            * (ending.maxSpeed() * (1 + run.h() * run.gamma()) + run.h() * friction);
+    return new Evidence(
+        finite(
+            last < least ? last : least,
+            Energy.roundOff(problem, run, ending.x(), lane.get(Gauge.ENERGY_SCALE))),
+        finite(lane.get(Gauge.SPEED_DECAY_SLACK), speedNoise),
+        ending.status() == Status.STOPPED ? stopBound(run, lane, speedNoise) : Measured.NONE,
+        ending.steps() > 1 ? lane.get(Gauge.LIPSCHITZ_RATIO) : Double.NaN);
+  }
+
+  /** Counts from the step at which the force last entered the sticking set. */
+  private static Measured stopBound(RunSpec run, Lane lane, double speedNoise) {
+    double inside = lane.get(Gauge.INSIDE_STEPS);
+    double entry = lane.steps() - inside;
+    if (inside == 0) {
+      return new Measured(entry * run.h(), 0);
+    }
+    double speed = lane.get(Gauge.ENTRY_SPEED);
+    double margin = lane.get(Gauge.LEAST_MARGIN);
+    double bound = (entry + stepsToStop(run, speed, margin)) * run.h();
+    double blurred = (entry + stepsToStop(run, speed + inside * speedNoise, margin)) * run.h();
+    return finite(bound, blurred - bound);
+  }
+
+  private static double stepsToStop(RunSpec run, double speed, double margin) {
+    double gamma = run.gamma();
+    return Math.ceil(
+        gamma == 0
+            ? speed / (run.h() * margin)
+            : StrictMath.log1p(gamma * speed / margin) / StrictMath.log1p(run.h() * gamma));
+  }
+
+  private static Measured finite(double value, double tolerance) {
+    return Double.isFinite(value) ? new Measured(value, tolerance) : Measured.NONE;
+  }
+}

@@ -1,0 +1,95 @@
+package org.stiction.internal.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits a formula into numbers, names and symbols, and undoes the ways people spell them. */
+final class Tokens {
+  enum Kind {
+    NUMBER,
+    NAME,
+    SYMBOL,
+    END
+  }
+
+  record Token(Kind kind, String text, int position) {
+    boolean is(String symbol) {
+      return kind == Kind.SYMBOL && text.equals(symbol);
+    }
+  }
+
+  static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][+-]?[0-9]+)?");
+  private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u200b\\ufeff]+");
+  private static final Pattern RAISED = Pattern.compile("⁻?[⁰¹²³⁴-⁹]+");
+  private static final String TYPESET = "−–·⋅×∗÷₀₁₂₃₄₅₆₇₈₉";
+  private static final String PLAIN = "--****/0123456789";
+
+  private Tokens() {}
+
+  static List<Token> of(String formula) {
+    String text = translate(formula, TYPESET, PLAIN);
+    List<Token> tokens = new ArrayList<>();
+    Matcher matcher = SPACE.matcher(text);
+    int at = 0;
+    while (at < text.length()) {
+      int end = at + 1;
+      if (matches(matcher, SPACE, at)) {
+        end = matcher.end();
+      } else if (matches(matcher, NUMBER, at) || matches(matcher, NAME, at)) {
+        Kind kind = matcher.pattern().equals(NUMBER) ? Kind.NUMBER : Kind.NAME;
+        tokens.add(new Token(kind, matcher.group(), at));
+        end = matcher.end();
+      } else if (matches(matcher, RAISED, at)) {
+        tokens.add(new Token(Kind.SYMBOL, "^", at));
+        tokens.add(
+            new Token(Kind.NUMBER, translate(matcher.group(), "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"), at));
+        end = matcher.end();
+      } else if (text.startsWith("**", at)) {
+        tokens.add(new Token(Kind.SYMBOL, "^", at));
+        end = at + 2;
+      } else if ("+-*/^()".indexOf(text.charAt(at)) >= 0) {
+        tokens.add(new Token(Kind.SYMBOL, text.substring(at, end), at));
+      } else {
+        throw new FormulaException(stray(text.codePointAt(at)), at);
+      }
+      at = end;
+    }
+    tokens.add(new Token(Kind.END, "", text.length()));
+    return tokens;
+  }
+
+  private static boolean matches(Matcher matcher, Pattern pattern, int at) {
+    return matcher.usePattern(pattern).region(at, matcher.regionEnd()).lookingAt();
+  }
+
+  private static String translate(String text, String from, String to) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      int index = from.indexOf(characters[i]);
+      characters[i] = index < 0 ? characters[i] : to.charAt(index);
+    }
+    return new String(characters);
+  }
+
+  private static String stray(int character) {
+    String shown =
+        Character.isISOControl(character)
+            ? String.format(Locale.ROOT, "U+%04X", character)
+            : "'" + Character.toString(character) + "'";
+    return shown
+        + " cannot stand in a formula; "
+        + switch (character) {
+          case ',' -> "write decimals with a point, and give each function one argument";
+          case '[', ']', '{', '}' -> "group with round brackets, and name coordinates x1, x2, …";
+          case '=' -> "give the right-hand side alone";
+          case '|' -> "the objective must be smooth, so try sqrt(u^2 + 1e-6) for |u|";
+          default -> "use numbers, names, + - * / ^ and round brackets";
+        };
+  }
+}

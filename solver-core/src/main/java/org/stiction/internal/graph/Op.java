@@ -1,0 +1,90 @@
+package org.stiction.internal.graph;
+
+/** What a node of an expression graph does. */
+public enum Op {
+  CONSTANT,
+  INPUT,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  NEGATE,
+  SQRT,
+
+  // Only in formulas: Lowering expands them.
+  SIN,
+  COS,
+  TAN,
+  EXP,
+  LOG,
+  TANH,
+  ATAN,
+  POW,
+  /** Its argument if that is positive, else NaN. It keeps the domain of log in log's derivative. */
+  POSITIVE,
+
+  // Only in programs.
+  ABS,
+  FMA,
+  /** {@code a <= b ? c : d}, so a NaN in the test picks d. */
+  SELECT,
+  /**
+   * A fast result that is NaN where its method does not reach, then the function's arguments.
+   * Scalar code asks StrictMath there. Vector code lets the NaN through, and the lane is replayed.
+   */
+  FALLBACK,
+
+  // On the 64 bits of a double.
+  BITS_AND,
+  BITS_XOR,
+  BITS_ADD,
+  BITS_SUBTRACT,
+  SHIFT_LEFT,
+  SHIFT_RIGHT,
+
+  // From a wide node, which has a value per coordinate, to a narrow one.
+  SUM,
+  MAXIMUM,
+
+  // Calls of a BlockObjective on wide arguments.
+  CALL_VALUE,
+  CALL_GRADIENT,
+  CALL_HESSIAN,
+
+  /** Writes its argument to an input. Only the scheduler makes these. */
+  STORE;
+
+  public boolean isBitwise() {
+    return compareTo(BITS_AND) >= 0 && compareTo(SHIFT_RIGHT) <= 0;
+  }
+
+  public boolean isReduction() {
+    return this == SUM || this == MAXIMUM;
+  }
+
+  public boolean isCall() {
+    return this == CALL_VALUE || this == CALL_GRADIENT || this == CALL_HESSIAN;
+  }
+
+  /** Applies an operation of formulas to numbers. A unary one ignores {@code b}. */
+  public double apply(double a, double b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case NEGATE -> -a;
+      case SQRT -> Math.sqrt(a);
+      case SIN -> StrictMath.sin(a);
+      case COS -> StrictMath.cos(a);
+      case TAN -> StrictMath.tan(a);
+      case EXP -> StrictMath.exp(a);
+      case LOG -> StrictMath.log(a);
+      case TANH -> StrictMath.tanh(a);
+      case ATAN -> StrictMath.atan(a);
+      case POW -> StrictMath.pow(a, b);
+      case POSITIVE -> a > 0 ? a : Double.NaN;
+      default -> throw new IllegalStateException(this + " is no operation of formulas");
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package org.stiction.internal.kernel;
+
+/** A number that a lane carries from step to step, beside x and v. */
+public enum Gauge {
+  SPEED,
+  /** The path length over h. */
+  SPEED_SUM,
+  MAX_SPEED,
+  /** For how many steps in a row the velocity has been zero. */
+  STILL_STEPS,
+  /** 1 if the last state did not move against the force, else 0. */
+  WITH_FORCE,
+  TURNS,
+
+  // Only where a probe evaluates the energy.
+  /** NaN if vector code could not evaluate f, so that the lane is replayed. */
+  DOUBT,
+  /** The largest size of the terms in the energy. */
+  ENERGY_SCALE,
+
+  // The certificate's.
+  VELOCITY_WEIGHT,
+  CHANGE_WEIGHT,
+  CROSS_WEIGHT,
+  /** Infinity for a first step from outside the speed limit, which no bound covers. */
+  GRACE,
+  /** The most energy that the dissipation inequality allows the present state. */
+  ENERGY_CEILING,
+  DISSIPATION_SLACK,
+  SPEED_DECAY_SLACK,
+  /** For how many steps in a row the force has been inside the sticking set. */
+  INSIDE_STEPS,
+  ENTRY_SPEED,
+  LEAST_MARGIN,
+  GRADIENT_SCALE,
+  LIPSCHITZ_RATIO,
+
+  // The stability search's.
+  SQUARED_SPEEDS,
+  SQUARED_CHANGES,
+  LAST_ENERGY,
+  ENERGY_RISE
+}

@@ -1,0 +1,76 @@
+package org.stiction.internal.kernel;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.stiction.internal.compile.Routine;
+import org.stiction.internal.compile.Stage;
+
+/** Advances the lanes with scalar code, and with vector code once that is the faster. */
+final class Propulsion {
+  /** Scalar operations, some tens of milliseconds' worth, after which a JVM starts to warm up. */
+  private static final long WORTH_WARMING = 50_000_000;
+
+  private static final AtomicLong WORK_IN_JVM = new AtomicLong();
+
+  private final Lanes lanes;
+  private final Backend backend;
+  private @Nullable Routine warming;
+  private @Nullable Stage vectorStep;
+  private long vectorSteps;
+  private long scalarSteps;
+
+  Propulsion(Lanes lanes, Backend backend) {
+    this.lanes = lanes;
+    this.backend = backend;
+    if (backend == Backend.VECTOR) {
+      vectorStep = lanes.linkVector(lanes.kernel.vectorStep(VectorSupport.lanes()));
+    }
+  }
+
+  void advance(int active, int steps) {
+    // One lane alone is quicker in scalar code.
+    boolean several = active > 1 || backend == Backend.VECTOR;
+    if (vectorStep == null && several && backend == Backend.AUTO) {
+      consider((long) active * steps * lanes.kernel.operations);
+    }
+    Stage step = vectorStep;
+    if (step == null || !several) {
+      lanes.advance(0, active, steps);
+      scalarSteps += (long) active * steps;
+      return;
+    }
+    double[] memory = lanes.memory;
+    for (int i = 0; i < steps; i++) {
+      step.run(memory, 0, active);
+    }
+    vectorSteps += (long) active * steps;
+  }
+
+  private void consider(long work) {
+    if (warming == null && WORK_IN_JVM.addAndGet(work) > WORTH_WARMING) {
+      warming = warmUp(lanes.kernel);
+    }
+    if (warming != null && warming.isWarm()) {
+      vectorStep = lanes.linkVector(warming);
+    }
+  }
+
+  /** Starts the JIT on a kernel's vector code, and returns that code if the JVM has vectors. */
+  static @Nullable Routine warmUp(Kernel kernel) {
+    if (VectorSupport.lanes() == 1) {
+      return null;
+    }
+    WORK_IN_JVM.addAndGet(WORTH_WARMING);
+    Routine routine = kernel.vectorStep(VectorSupport.lanes());
+    routine.warmUp();
+    return routine;
+  }
+
+  long vectorSteps() {
+    return vectorSteps;
+  }
+
+  long scalarSteps() {
+    return scalarSteps;
+  }
+}

@@ -1,0 +1,61 @@
+package org.stiction.internal.solve;
+
+import java.util.function.Consumer;
+import org.stiction.Scheme;
+import org.stiction.internal.kernel.Backend;
+import org.stiction.internal.kernel.Engines;
+import org.stiction.internal.kernel.Variant;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Summary;
+
+/**
+ * Solves a stream of runs on one thread. Summaries reach the sink as runs end, in no fixed order.
+ * An interrupt ends the work with a {@link java.util.concurrent.CancellationException}.
+ */
+public final class BatchSolver {
+  private final Summariser summariser;
+  private final Engines engines;
+  private final boolean certify;
+  private final Consumer<Summary> sink;
+
+  public BatchSolver(Problem problem, boolean certify, Consumer<Summary> sink) {
+    this(problem, certify, Backend.AUTO, sink);
+  }
+
+  public BatchSolver(Problem problem, boolean certify, Backend backend, Consumer<Summary> sink) {
+    summariser = new Summariser(problem);
+    engines = Engines.forBatches(problem, Summariser.probe(certify), backend);
+    this.certify = certify;
+    this.sink = sink;
+  }
+
+  /** Starts to compile the vector code for runs like the example, in the background. */
+  public static void warmUp(Problem problem, RunSpec example, boolean certify) {
+    if (example.scheme() != Scheme.CONTINUOUS) {
+      Engines.warmUp(problem, Variant.of(example), Summariser.probe(certify));
+    }
+  }
+
+  public void submit(RunSpec run) {
+    if (run.scheme() == Scheme.CONTINUOUS) {
+      sink.accept(summariser.solveContinuous(run, certify));
+    } else {
+      engines.submit(summariser.task(run, certify, sink));
+    }
+  }
+
+  /** Finishes every run submitted. Lanes fall idle meanwhile, so call it seldom. */
+  public void drain() {
+    engines.drain();
+  }
+
+  /** Returns the steps taken in vector code, those past the end of a run included. */
+  public long vectorSteps() {
+    return engines.vectorSteps();
+  }
+
+  public long scalarSteps() {
+    return engines.scalarSteps();
+  }
+}

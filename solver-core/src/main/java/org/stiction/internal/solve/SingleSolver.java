@@ -1,0 +1,86 @@
+package org.stiction.internal.solve;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.stiction.Scheme;
+import org.stiction.internal.kernel.DiscretePath;
+import org.stiction.internal.kernel.Engines;
+import org.stiction.internal.kernel.Variant;
+import org.stiction.internal.model.Energy;
+import org.stiction.internal.model.GuardedObjective;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Sample;
+import org.stiction.internal.model.StateSink;
+import org.stiction.internal.model.Summary;
+import org.stiction.internal.model.Vectors;
+
+/** Solves and traces runs one at a time, on one thread, to the same bits as {@link BatchSolver}. */
+public final class SingleSolver {
+  private final Problem problem;
+  private final Summariser summariser;
+  private final Engines plain;
+  private final Engines certifying;
+  private final Map<Variant, DiscretePath.Source> paths = new EnumMap<>(Variant.class);
+
+  public SingleSolver(Problem problem) {
+    this.problem = problem;
+    summariser = new Summariser(problem);
+    plain = Engines.forSingleRuns(problem, Summariser.probe(false));
+    certifying = Engines.forSingleRuns(problem, Summariser.probe(true));
+  }
+
+  public Summary solve(RunSpec run, boolean certify) {
+    if (run.scheme() == Scheme.CONTINUOUS) {
+      return summariser.solveContinuous(run, certify);
+    }
+    List<Summary> result = new ArrayList<>(1);
+    (certify ? certifying : plain).submit(summariser.task(run, certify, result::add));
+    return result.get(0);
+  }
+
+  public DiscretePath path(RunSpec run) {
+    return paths
+        .computeIfAbsent(Variant.of(run), variant -> new DiscretePath.Source(problem, variant))
+        .start(run);
+  }
+
+  /**
+   * Follows a solved run again, and reports evenly spaced states, the first and last included. A
+   * discrete run with fewer steps than that reports each once.
+   */
+  public void sample(Summary solved, int samples, Consumer<Sample> sink) {
+    RunSpec run = solved.run();
+    GuardedObjective objective = GuardedObjective.of(problem, run);
+    StateSink states =
+        (step, t, x, v) ->
+            sink.accept(
+                new Sample(
+                    step,
+                    t,
+                    x,
+                    v,
+                    objective.value(x),
+                    Vectors.norm(objective.gradient(x)),
+                    Energy.of(problem, run, objective, x, v)));
+    if (run.scheme() == Scheme.CONTINUOUS) {
+      summariser.continuous().sample(run, solved.ending(), samples, states);
+      return;
+    }
+    long steps = solved.ending().steps();
+    long intervals = Math.min(steps, Math.max(1, samples - 1L));
+    DiscretePath path = path(run);
+    states.accept(0, 0, path.x(), path.v());
+    for (long i = 1; i <= intervals; i++) {
+      // i·steps/intervals, in two parts that cannot overflow.
+      long target = i * (steps / intervals) + i * (steps % intervals) / intervals;
+      while (path.step() < target) {
+        path.advance();
+      }
+      states.accept(target, target * run.h(), path.x(), path.v());
+    }
+  }
+}
