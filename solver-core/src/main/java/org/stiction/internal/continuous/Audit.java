@@ -99,6 +99,8 @@ final class Audit {
     double[] acceleration = new double[x.length];
     double[] viscousPowers = new double[NODES];
     double largestForce = 0;
+    double forceError = 0;
+    double leastDecay = Double.POSITIVE_INFINITY;
     for (int i = 1; i < NODES; i++) {
       double[] basis = Legendre.values(Radau.NODE[i]);
       Arrays.setAll(acceleration, k -> slopes[k].dot(basis) / h);
@@ -108,13 +110,22 @@ final class Audit {
       }
       force.evaluate(x, v, q);
       viscousPowers[i] = viscousPower(acceleration);
-      watchDecay(acceleration, DIFFERENTIATION * piece.tolerance() / h + forceRoundOff);
+      leastDecay = Math.min(leastDecay, decaySlack(acceleration));
+      forceError = Math.max(forceError, forceError(piece, i));
       watchStop(piece.start() + h * Radau.NODE[i], piece.tolerance());
       watchLipschitz(forceRoundOff);
       largestForce = Math.max(largestForce, Vectors.norm(q) + Vectors.norm(lastGradient));
     }
+    double slopeError = DIFFERENTIATION * piece.tolerance() / h;
+    watchDecay(new Measured(leastDecay, slopeError + forceRoundOff + 4 * forceError));
     dissipated += h * Radau.mean(viscousPowers) + frictionWork(piece);
     watchEnergy(piece, largestForce + problem.friction().outerRadius(run.r()));
+  }
+
+  /** Returns how far the force is from the one the step used; stiffness magnifies their gap. */
+  private double forceError(Piece piece, int node) {
+    Arrays.setAll(scratch, k -> q[k] - piece.nodeForces()[k][node]);
+    return Vectors.norm(scratch);
   }
 
   /** Returns the rate at which the model's own energy falls, apart from dry friction. */
@@ -162,15 +173,20 @@ final class Audit {
     return RoundOff.SAFETY * Thresholds.EPSILON * scale;
   }
 
-  /** Keeps the slack that is least once its error is allowed for: short steps blur the slope. */
-  private void watchDecay(double[] acceleration, double tolerance) {
+  /** Returns infinity where the inequality says nothing. */
+  private double decaySlack(double[] acceleration) {
     double speed = Vectors.norm(v);
     double margin = margin(q);
-    if (speed > 0 && margin > 0) {
-      double slack = -(Vectors.dot(acceleration, v) / speed + run.gamma() * speed + margin);
-      if (!(slack + tolerance >= decaySlack.value() + decaySlack.tolerance())) {
-        decaySlack = new Measured(slack, tolerance);
-      }
+    return speed > 0 && margin > 0
+        ? -(Vectors.dot(acceleration, v) / speed + run.gamma() * speed + margin)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Keeps the slack that is least once its error is allowed for: short steps blur the slope. */
+  private void watchDecay(Measured slack) {
+    double least = decaySlack.value() + decaySlack.tolerance();
+    if (Double.isFinite(slack.value()) && !(slack.value() + slack.tolerance() >= least)) {
+      decaySlack = slack;
     }
   }
 

@@ -132,7 +132,7 @@ final class BallMotion extends Motion {
     for (int k = 0; k < dimension; k++) {
       directions[k][0] = heading[k] / length;
     }
-    if (solvedDirections == null) {
+    if (solvedDirections == null || speed == 0) {
       guessByProximalSteps(h);
     } else {
       Extrapolation extrapolation = new Extrapolation(solvedFraction, h / solvedLength);
@@ -229,12 +229,15 @@ final class BallMotion extends Motion {
     for (int k = 0; k < dimension; k++) {
       solved[k] = Polynomial.through(directions[k]);
       tails[k] = Polynomial.through(velocities[k]).tail();
+      Arrays.fill(turns[k], unseenImpulse(Polynomial.through(forces[k]), h));
     }
+    system.solve(curvature, directions, turns, speedChanges);
     solvedSpeed = Polynomial.through(speeds);
     solvedLength = h;
     solvedFraction = 0;
     solvedDirections = solved;
-    return Math.max(Vectors.norm(tails), solvedSpeed.tail()) / stepTolerance(scale(), jitter);
+    double tail = Math.max(Vectors.norm(tails), solvedSpeed.tail());
+    return Math.max(tail, change(0)) / stepTolerance(scale(), jitter);
   }
 
   @Override

@@ -188,15 +188,20 @@ final class BoxMotion extends Motion {
   double error(double h) {
     solvedLength = h;
     solvedFraction = 0;
-    double error = 0;
     for (int k = 0; k < dimension; k++) {
       solvedVelocities[k] = Polynomial.through(velocities[k]);
       solvedForces[k] = Polynomial.through(forces[k]);
+      Arrays.fill(changes[k], 1, NODES, contacts.slides(k) ? unseenImpulse(solvedForces[k], h) : 0);
+    }
+    solveLinear();
+    double error = 0;
+    for (int k = 0; k < dimension; k++) {
+      double tail = Math.max(solvedVelocities[k].tail(), largest(changes[k]));
       error =
           Math.max(
               error,
               contacts.slides(k)
-                  ? solvedVelocities[k].tail() / stepTolerance(scales[k], jitters[k])
+                  ? tail / stepTolerance(scales[k], jitters[k])
                   : solvedForces[k].tail() / contacts.forceTolerance(k, forceAccuracy));
     }
     return error;

@@ -147,6 +147,14 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
     }
   }
 
+  /**
+   * Returns a bound on the impulse that the stages miss if the force has a corner before the first
+   * of them. The force at the start shows it, by lying off the stages' polynomial.
+   */
+  static double unseenImpulse(Polynomial force, double h) {
+    return h * force.coefficient(STAGES) / 8;
+  }
+
   /** Returns the error allowed in a velocity of this size, which round-off moves by so much. */
   final double stepTolerance(double scale, double jitter) {
     return accuracy * scale + noiseFloor(scale, jitter);
@@ -158,7 +166,7 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
   }
 
   private static double noiseFloor(double scale, double jitter) {
-    return 2 * jitter + 8 * Thresholds.EPSILON * scale + Double.MIN_NORMAL;
+    return 8 * jitter + 8 * Thresholds.EPSILON * scale + Double.MIN_NORMAL;
   }
 
   final double timeLeft() {
