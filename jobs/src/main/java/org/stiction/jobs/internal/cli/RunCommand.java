@@ -1,0 +1,105 @@
+package org.stiction.jobs.internal.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.console.Words;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.pipeline.Pipeline;
+import org.stiction.jobs.internal.spark.Engine;
+import org.stiction.jobs.internal.storage.Locations;
+import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = {
+      "Solves the runs that the results folder lacks, then writes the analyses and the report.",
+      "After a crash, or after widening the grid, run the same command again."
+    },
+    footer = {
+      "%nExamples:",
+      "  stiction run conf/studies/valley.yaml",
+      "  stiction run conf/studies/valley.yaml --set 'grid.r=[0.01,0.1]' --out results/wider",
+      "  stiction run big.yaml --master yarn --out hdfs:///studies/big --num-executors 50"
+    })
+final class RunCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Mixin private StudyOptions studyOptions = new StudyOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The results folder, or its Hadoop URI. Default: results/<name>.")
+  private @Nullable String out;
+
+  @Option(names = "--solve-only", description = "Write the runs table alone.")
+  private boolean solveOnly;
+
+  @Mixin private TakeOverOption takeOver = new TakeOverOption();
+  @Mixin private SparkOptions spark = new SparkOptions();
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    try (Engine engine = spark.engine()) {
+      Study study = studyOptions.read(terminal);
+      if (solveOnly && study.runs() == null) {
+        throw new InputException(
+            "--solve-only writes the runs table, and this study has none: it gives no grid.h and"
+                + " horizon. Leave the flag out.");
+      }
+      ResultsFolder folder = new ResultsFolder(location(study));
+      Pipeline pipeline = new Pipeline(engine, terminal, takeOver.isGiven());
+      List<String> summary =
+          solveOnly ? pipeline.solveOnly(study, folder) : pipeline.run(study, folder);
+      terminal.result("The results are in " + folder.location());
+      summary.forEach(line -> terminal.result("  " + line));
+      terminal.result("Query them with");
+      terminal.result(
+          "  "
+              + Words.program()
+              + " sql "
+              + Words.shellWord(folder.location())
+              + " \""
+              + firstQuery(study)
+              + "\"");
+    }
+  }
+
+  private String location(Study study) {
+    String location = out != null ? out : defaultFolder(study.name());
+    if (location.isBlank()) {
+      throw new InputException("--out is empty. Give a folder.");
+    }
+    if (Engine.isDriverOnCluster()
+        && !Locations.isRemote(location)
+        && !Locations.localPath(location).isAbsolute()) {
+      throw new InputException(
+          "In cluster deploy mode, "
+              + location
+              + " would vanish with the driver's working folder."
+              + " Give --out a Hadoop URI, or an absolute path that all machines share.");
+    }
+    return location;
+  }
+
+  /** A study's name is free text, and must not lead out of results/. */
+  private static String defaultFolder(String name) {
+    String safe = name.replaceAll("[\\p{Cntrl}/\\\\:*?\"<>|]", "_").replaceFirst("^\\.", "_");
+    return "results/" + safe;
+  }
+
+  private static String firstQuery(Study study) {
+    return study.runs() == null
+        ? "SELECT * FROM stability_boundaries LIMIT 20"
+        : "SELECT model, status, count(*) FROM runs GROUP BY ALL ORDER BY ALL";
+  }
+}

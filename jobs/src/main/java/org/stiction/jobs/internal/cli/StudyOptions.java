@@ -1,0 +1,28 @@
+package org.stiction.jobs.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.storage.AnyStudySource;
+import org.stiction.schemas.internal.study.Study;
+import org.stiction.schemas.internal.study.StudyReader;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A study file and its overrides. */
+final class StudyOptions {
+  @Parameters(index = "0", paramLabel = "STUDY", description = "A study file, or its Hadoop URI.")
+  private String file = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the study, as in 'grid.gamma=[1,2]'.")
+  private List<String> overrides = new ArrayList<>();
+
+  Study read(Terminal terminal) {
+    Study study = StudyReader.read(new AnyStudySource(file), overrides);
+    study.warnings().forEach(terminal::warn);
+    return study;
+  }
+}

@@ -1,0 +1,114 @@
+package org.stiction.jobs.internal.compute;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.stiction.jobs.internal.console.Progress;
+import org.stiction.jobs.internal.folder.FolderWriter;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.folder.StoredTable;
+import org.stiction.jobs.internal.folder.TableRecord;
+
+/** Computes the items of a {@link TableJob} that a folder lacks, and publishes them as it goes. */
+public final class ResumableTable {
+  /** The Spark setting for how long a task works before it publishes. */
+  public static final String PUBLISH_SECONDS = "spark.stiction.publishSeconds";
+
+  private static final double DEFAULT_PUBLISH_SECONDS = 45;
+
+  /** A cluster's executors may still be on their way when the first job is cut into tasks. */
+  private static final int FEWEST_CLUSTER_SLOTS = 8;
+
+  /**
+   * What {@link #fill} did.
+   *
+   * @param table as it is now, with the rows of earlier studies too
+   * @param computed how many items were computed just now
+   * @param seconds how long that took, without Spark's start
+   * @param tally the workers' counts for those items alone
+   */
+  public record Outcome(
+      StoredTable table, long computed, double seconds, Map<String, Long> tally) {}
+
+  private final Workspace workspace;
+  private final String name;
+  private final Map<String, Long> tally = new TreeMap<>();
+  private long computed;
+  private double taskNanos;
+  private double seconds;
+
+  private ResumableTable(Workspace workspace, String name) {
+    this.workspace = workspace;
+    this.name = name;
+  }
+
+  /** Brings a table up to date. If it already is, this is quick and does not start Spark. */
+  public static <T> Outcome fill(Workspace workspace, TableJob<T> job) {
+    String name = job.table().name();
+    ResultsFolder folder = workspace.folder();
+    TableRecord record = workspace.writer().manifest().table(name);
+    ResumableTable filler = new ResumableTable(workspace, name);
+    if (!isFinished(workspace, job)) {
+      filler.compute(job, folder.table(name));
+      record.setFinished(job.fingerprint(), folder.signature(name), folder.table(name).rows());
+      workspace.writer().saveManifest();
+    }
+    return new Outcome(folder.table(name), filler.computed, filler.seconds, filler.tally);
+  }
+
+  /** Returns whether {@link #fill} is known to have nothing to do. */
+  public static boolean isFinished(Workspace workspace, TableJob<?> job) {
+    String name = job.table().name();
+    TableRecord record = workspace.writer().manifest().table(name);
+    return job.size() == 0
+        || record.isFinished(job.fingerprint(), workspace.folder().signature(name));
+  }
+
+  private <T> void compute(TableJob<T> job, StoredTable stored) {
+    JavaSparkContext spark = workspace.beginWorkOn(name);
+    Broadcast<TableJob<T>> sharedJob = spark.broadcast(job);
+    workspace.terminal().status("Finding what " + name + " lacks");
+    Pending pending = MissingItems.find(workspace, sharedJob, stored);
+    double budget = 1e9 * spark.getConf().getDouble(PUBLISH_SECONDS, DEFAULT_PUBLISH_SECONDS);
+    try (Progress progress = new Progress(workspace.terminal(), name, pending.count())) {
+      Backlog backlog = new Backlog(pending.count());
+      ShareTask<T> task =
+          new ShareTask<>(
+              sharedJob,
+              workspace.problem(),
+              spark.broadcast(pending),
+              spark.broadcast(workspace.folder().storage()),
+              workspace.writer().staging(),
+              (long) budget);
+      while (!backlog.isEmpty()) {
+        long before = computed;
+        long fitting = computed == 0 ? 0 : 1 + (long) (0.9 * budget * computed / taskNanos);
+        Harvest.run(
+            workspace,
+            backlog.deal(slots(), fitting),
+            task,
+            receipt -> publish(receipt, backlog),
+            ticks -> progress.show(Math.min(pending.count(), Math.max(computed, before + ticks))));
+      }
+      seconds = progress.seconds();
+    }
+    sharedJob.unpersist(false);
+  }
+
+  private int slots() {
+    int slots = workspace.engine().slots();
+    return workspace.engine().isLocal() ? slots : Math.max(slots, FEWEST_CLUSTER_SLOTS);
+  }
+
+  private void publish(ShareTask.Receipt receipt, Backlog backlog) {
+    FolderWriter writer = workspace.writer();
+    if (receipt.staged() != null) {
+      writer.publish(receipt.staged(), name + "/part-" + writer.uniqueName() + ".parquet");
+    }
+    backlog.putBack(receipt.unfinished());
+    computed += receipt.items();
+    taskNanos += (double) receipt.nanos();
+    receipt.tally().forEach((kind, count) -> tally.merge(kind, count, Long::sum));
+  }
+}

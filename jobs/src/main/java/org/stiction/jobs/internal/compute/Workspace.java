@@ -1,0 +1,133 @@
+package org.stiction.jobs.internal.compute;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.stiction.internal.model.Problem;
+import org.stiction.jobs.internal.console.Log;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.folder.FolderWriter;
+import org.stiction.jobs.internal.folder.Manifest;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.spark.Engine;
+import org.stiction.schemas.internal.study.Study;
+import org.stiction.schemas.internal.table.Layout;
+
+/** All that a step on the driver needs: one study, its locked folder, Spark and the console. */
+public final class Workspace implements AutoCloseable {
+  private final String command;
+  private final Study study;
+  private final FolderWriter writer;
+  private final Engine engine;
+  private final Terminal terminal;
+  private final Interruption interruption;
+  private final List<String> summary = new ArrayList<>();
+  private @Nullable Broadcast<Problem> problem;
+  private boolean begun;
+
+  /**
+   * Takes charge of a writer, and closes it in the end. The engine stays open.
+   *
+   * @param command its name in the manifest's history
+   */
+  public Workspace(
+      String command, Study study, FolderWriter writer, Engine engine, Terminal terminal) {
+    this.command = command;
+    this.study = study;
+    this.writer = writer;
+    this.engine = engine;
+    this.terminal = terminal;
+    writer.logFile().ifPresent(Log::prefer);
+    interruption = new Interruption(writer, terminal);
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public Layout layout() {
+    return Layout.of(study);
+  }
+
+  public ResultsFolder folder() {
+    return writer.folder();
+  }
+
+  public FolderWriter writer() {
+    return writer;
+  }
+
+  /** Returns Spark, which starts only when asked for its context or session. */
+  public Engine engine() {
+    return engine;
+  }
+
+  public Terminal terminal() {
+    return terminal;
+  }
+
+  /** Returns the problem, with its data. It is sent to each executor once, for all the steps. */
+  public Broadcast<Problem> problem() {
+    if (problem == null) {
+      problem = engine.context().broadcast(study.problem());
+    }
+    return problem;
+  }
+
+  /** Adds a line to what is printed in the end. The label is a table's name, or a word like it. */
+  public void summarise(String label, String text) {
+    summary.add(label + " ".repeat(Math.max(2, 16 - label.length())) + text);
+  }
+
+  public List<String> summary() {
+    return List.copyOf(summary);
+  }
+
+  /** Records in the manifest that a table is about to change, and starts Spark. */
+  public JavaSparkContext beginWorkOn(String table) {
+    Manifest manifest = writer.manifest();
+    if (!begun) {
+      begun = true;
+      manifest.begin(command);
+    }
+    if (command.equals("run")) {
+      manifest.setComplete(false);
+    }
+    manifest.table(table).setUnfinished();
+    writer.saveManifest();
+    terminal.status("Starting Spark");
+    JavaSparkContext context = engine.context();
+    terminal.clearStatus();
+    manifest.note("spark", context.version());
+    return context;
+  }
+
+  /** Saves the manifest after all has gone well. */
+  public void finish() {
+    if (Interruption.isRequested()) {
+      throw new CancellationException();
+    }
+    if (begun) {
+      writer.manifest().end();
+    }
+    writer.saveManifest();
+  }
+
+  Interruption interruption() {
+    return interruption;
+  }
+
+  @Override
+  public void close() {
+    writer.close();
+    if (!Interruption.isRequested()) {
+      interruption.close();
+      if (problem != null) {
+        problem.unpersist(false);
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.stiction.jobs.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stiction.jobs.internal.stats.StoppingStats;
+import org.stiction.jobs.internal.trajectories.Trajectories;
+import org.stiction.schemas.internal.study.Study;
+
+/** What `run` does after solving, in order. --solve-only leaves all of it out. */
+final class Analyses {
+  private Analyses() {}
+
+  static List<Analysis> of(Study study) {
+    List<Analysis> all = new ArrayList<>();
+    all.add(new StoppingStats());
+    all.add(new Trajectories());
+    return all.stream().filter(analysis -> analysis.appliesTo(study)).toList();
+  }
+}

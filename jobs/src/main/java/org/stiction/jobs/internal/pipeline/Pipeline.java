@@ -1,0 +1,91 @@
+package org.stiction.jobs.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.stiction.jobs.internal.compute.Workspace;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.folder.Compatibility;
+import org.stiction.jobs.internal.folder.FolderWriter;
+import org.stiction.jobs.internal.folder.Manifest;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.runs.Sweep;
+import org.stiction.jobs.internal.spark.Engine;
+import org.stiction.jobs.internal.storage.AnyStudySource;
+import org.stiction.schemas.internal.study.Study;
+import org.stiction.schemas.internal.study.StudyReader;
+
+/**
+ * All that `run` does with a study, for any number of studies on one Spark.
+ *
+ * <pre>{@code
+ * try (Engine engine = new Engine(null, List.of())) {
+ *   ResultsFolder folder = new ResultsFolder("results/valley");
+ *   new Pipeline(engine, terminal, false).run(study, folder).forEach(terminal::result);
+ *   Views.open(engine.session(), folder);
+ *   engine.session().sql("SELECT count(*) FROM runs");
+ * }
+ * }</pre>
+ *
+ * @param takeOver whether to take a folder's lock from a writer on another machine
+ */
+public record Pipeline(Engine engine, Terminal terminal, boolean takeOver) {
+
+  /** Solves what the folder lacks, performs the analyses, and returns the summary's lines. */
+  public List<String> run(Study study, ResultsFolder folder) {
+    return run(study, folder, Analyses.of(study));
+  }
+
+  /** Writes the runs table alone. */
+  public List<String> solveOnly(Study study, ResultsFolder folder) {
+    return run(study, folder, List.of());
+  }
+
+  /**
+   * Locks a folder to work on its latest study again, whose data files must still be as they were.
+   * To write a file without the study, {@link FolderWriter#open} is enough.
+   */
+  public Workspace reopen(String command, ResultsFolder folder) {
+    Manifest manifest = folder.manifest();
+    Study study = storedStudy(folder, manifest.study());
+    Compatibility.check(folder, manifest, study);
+    return new Workspace(command, study, FolderWriter.open(folder, takeOver), engine, terminal);
+  }
+
+  /** Rebuilds one of the studies in a folder's manifest, loading its data files. */
+  public static Study storedStudy(ResultsFolder folder, Map<String, Object> resolved) {
+    return StudyReader.readResolved(
+        new AnyStudySource(folder.storage().describe(Manifest.FILE)), resolved);
+  }
+
+  private List<String> run(Study study, ResultsFolder folder, List<Analysis> analyses) {
+    Map<String, Map<String, String>> settings = new TreeMap<>();
+    analyses.forEach(analysis -> settings.putAll(analysis.settings(study)));
+    // Once before anything is touched, and again under the lock, in case another writer came first.
+    check(study, folder, settings);
+    FolderWriter writer = FolderWriter.open(folder, takeOver);
+    try (Workspace workspace = new Workspace("run", study, writer, engine, terminal)) {
+      check(study, folder, settings);
+      Sweep.check(workspace);
+      writer.adopt(study);
+      settings.forEach((table, values) -> writer.manifest().table(table).setSettings(values));
+      Sweep.solve(workspace);
+      analyses.forEach(analysis -> analysis.run(workspace));
+      writer.manifest().setComplete(true);
+      workspace.finish();
+      return workspace.summary();
+    }
+  }
+
+  private static void check(
+      Study study, ResultsFolder folder, Map<String, Map<String, String>> settings) {
+    folder
+        .findManifest()
+        .ifPresent(
+            manifest -> {
+              Compatibility.check(folder, manifest, study);
+              settings.forEach(
+                  (table, values) -> Compatibility.checkTable(folder, manifest, table, values));
+            });
+  }
+}

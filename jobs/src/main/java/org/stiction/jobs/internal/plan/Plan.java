@@ -1,0 +1,132 @@
+package org.stiction.jobs.internal.plan;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.console.Words;
+import org.stiction.schemas.internal.design.AxisInfo;
+import org.stiction.schemas.internal.design.Design;
+import org.stiction.schemas.internal.study.Study;
+
+/** Says what a study asks for and what it will cost, at once however large it is. */
+public record Plan(Study study, Terminal terminal) {
+  private static final double SECONDS_PER_ROW = 2e-6;
+  private static final int LARGE_DIMENSION = 100;
+  private static final double LARGE_VECTORS = 10e6;
+
+  public void print() {
+    int dimension = study.problem().objective().dimension();
+    terminal.result("Study " + study.name() + ", in " + Words.count(dimension, "dimension"));
+    Design runs = study.runs();
+    if (runs != null) {
+      printAxes(runs);
+      line("runs", Words.count(runs.size()));
+      line("step sizes", describeSteps(runs));
+      Trial.Cost cost = Trial.measure(study, runs);
+      line("time", describeTime(runs, cost));
+      printDisk(runs, cost);
+    }
+    Study.Stability stability = study.stability();
+    if (stability != null) {
+      if (runs == null) {
+        printAxes(stability.points());
+      }
+      double[] scan = stability.scan();
+      line(
+          "stability",
+          Words.count(stability.points().size(), "point")
+              + ", each scanned at "
+              + scan.length
+              + " step sizes from "
+              + Words.rounded(scan[0], 6)
+              + " to "
+              + Words.rounded(scan[scan.length - 1], 6)
+              + ", for "
+              + String.join(", ", stability.criteria()));
+    }
+    if (!study.comparisons().isEmpty()) {
+      line("shadowing", String.join(", ", study.comparisons()));
+    }
+  }
+
+  private void printAxes(Design design) {
+    int width = design.axes().stream().mapToInt(axis -> axis.column().length()).max().orElse(0);
+    for (AxisInfo axis : design.axes()) {
+      String source =
+          axis.source() == AxisInfo.Source.GRID
+              ? ""
+              : " (" + axis.source().name().toLowerCase(Locale.ROOT) + ")";
+      terminal.result(
+          String.format(
+              Locale.ROOT,
+              "  %-" + width + "s %,10d  %s%s",
+              axis.column(),
+              axis.count(),
+              axis.description(),
+              source));
+    }
+  }
+
+  private String describeSteps(Design runs) {
+    StepSizeSurvey survey = StepSizeSurvey.of(study.problem(), runs);
+    if (survey.discrete() == 0) {
+      return "none: the continuous scheme chooses its own";
+    }
+    if (survey.known() == 0) {
+      return "h_lyap and h_quad are unknown without objective.lipschitz";
+    }
+    return share(survey.beyondLyap(), survey.known())
+        + " beyond h_lyap, "
+        + share(survey.beyondQuad(), survey.known())
+        + " beyond h_quad"
+        + (survey.known() == survey.looked() ? "" : ", of the runs that have them")
+        + (survey.looked() == runs.size()
+            ? ""
+            : " (in a sample of " + Words.count(survey.looked()) + ")");
+  }
+
+  private static String share(long part, long whole) {
+    // Rounding must not turn "nearly all" into "all".
+    double percent = part == whole ? 100 : Math.min(99.9, 100.0 * (double) part / (double) whole);
+    return Words.rounded(percent, 3) + "%";
+  }
+
+  private String describeTime(Design runs, Trial.@Nullable Cost cost) {
+    if (cost == null) {
+      return "unknown: the first runs did not finish in half a second";
+    }
+    int cores = (int) Math.min(runs.size(), Runtime.getRuntime().availableProcessors());
+    double seconds = (double) runs.size() * (cost.secondsPerRun() + SECONDS_PER_ROW) / cores;
+    return (seconds < 1
+            ? "under 1 s"
+            : (cost.runs() == 0 ? "up to about " : "about ") + Words.duration(seconds))
+        + " to solve on "
+        + Words.count(cores, "core")
+        + ", plus Spark's start and the analyses ("
+        + (cost.runs() == 0
+            ? "if no run stops early"
+            : "from " + Words.count(cost.runs(), "trial run"))
+        + ")";
+  }
+
+  private void printDisk(Design runs, Trial.@Nullable Cost cost) {
+    double samples = study.trajectorySamples();
+    if (cost != null && runs.run(0).h() > 0) {
+      samples = Math.min(samples, cost.steps() + 1);
+    }
+    DiskEstimate disk = DiskEstimate.of(study, runs, samples);
+    line("disk", "about " + Words.bytes(disk.total()) + (samples > 0 ? ", with trajectories" : ""));
+    if (study.problem().objective().dimension() >= LARGE_DIMENSION
+        && disk.vectors() > LARGE_VECTORS) {
+      terminal.warn(
+          "Vectors would take "
+              + Words.bytes(disk.vectors())
+              + " of that. To keep them out of the"
+              + " tables, add `vectors: false` to the study.");
+    }
+  }
+
+  private void line(String label, String text) {
+    terminal.result(label + " ".repeat(12 - label.length()) + text);
+  }
+}

@@ -1,0 +1,61 @@
+package org.stiction.jobs.internal.runs;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.Summary;
+import org.stiction.jobs.internal.compute.TableJob;
+import org.stiction.schemas.internal.design.Design;
+import org.stiction.schemas.internal.table.Layout;
+import org.stiction.schemas.internal.table.RunId;
+import org.stiction.schemas.internal.table.RunsTable;
+import org.stiction.schemas.internal.table.Table;
+
+/** One row of `runs` for each run of a design. */
+record RunsJob(Design design, Layout layout, boolean certify) implements TableJob<Summary> {
+  @Override
+  public Table<Summary> table() {
+    return RunsTable.of(layout);
+  }
+
+  @Override
+  public String idColumn() {
+    return RunsTable.RUN_ID;
+  }
+
+  @Override
+  public long size() {
+    return design.size();
+  }
+
+  @Override
+  public RunId id(long index) {
+    return RunId.of(design.run(index));
+  }
+
+  @Override
+  public String fingerprint() {
+    return design.fingerprint();
+  }
+
+  @Override
+  public Worker start(Problem problem, Consumer<Summary> rows) {
+    CountingSolver solver = new CountingSolver(problem, certify, rows);
+    return new Worker() {
+      @Override
+      public void submit(long index) {
+        solver.submit(design.run(index));
+      }
+
+      @Override
+      public void drain() {
+        solver.drain();
+      }
+
+      @Override
+      public Map<String, Long> tally() {
+        return solver.tally();
+      }
+    };
+  }
+}

@@ -1,0 +1,52 @@
+package org.stiction.jobs.internal.spark;
+
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.folder.StoredTable;
+import org.stiction.schemas.internal.table.Layout;
+import org.stiction.schemas.internal.table.Table;
+import org.stiction.schemas.internal.table.Tables;
+
+/** Opens a folder's tables in Spark SQL, with the files that they have at that moment. */
+public final class Views {
+  private Views() {}
+
+  /**
+   * Makes each table that has files a view of its own name, and drops those of any folder that was
+   * opened before.
+   *
+   * @return the names of the views
+   */
+  public static List<String> open(SparkSession spark, ResultsFolder folder) {
+    for (Table<?> table : Tables.all(new Layout(List.of(), 1, true))) {
+      spark.catalog().dropTempView(table.name());
+    }
+    List<String> names = folder.tableNames();
+    names.forEach(name -> read(spark, folder, name).createOrReplaceTempView(name));
+    return names;
+  }
+
+  /** Returns one table, which must {@linkplain ResultsFolder#has have} files. */
+  public static Dataset<Row> read(SparkSession spark, ResultsFolder folder, String name) {
+    StoredTable table = folder.table(name);
+    // Giving the schema saves a Spark job. A later version may have added columns to its files.
+    String schema = "";
+    for (var file : table.files()) {
+      schema = file.sparkSchema().length() > schema.length() ? file.sparkSchema() : schema;
+    }
+    return spark
+        .read()
+        .schema(schema)
+        .option("pathGlobFilter", "*.parquet")
+        .option("parquet.page.verify-checksum.enabled", true)
+        // Brackets and stars in the folder's name are just characters.
+        .option("__globPaths__", false)
+        .parquet(new Path(folder.storage().uri(name)).toString())
+        // Spark would let INSERT OVERWRITE through a bare view of files.
+        .selectExpr("*");
+  }
+}
