@@ -25,8 +25,10 @@ class TheoryTest {
         .isCloseTo(lyap.doubleValue(), withinPercentage(1e-12));
     assertThat(StepBounds.hQuad(lipschitz, gamma, beta))
         .isCloseTo(quad.doubleValue(), withinPercentage(1e-12));
+    // The file has 20 digits, and the subtraction here uses some up.
+    double gap = quad.subtract(lyap).doubleValue();
     assertThat(StepBounds.gap(lipschitz, gamma, beta))
-        .isCloseTo(quad.subtract(lyap).doubleValue(), withinPercentage(1e-7));
+        .isCloseTo(gap, within(1e-14 * gap + 1e-19 * quad.doubleValue()));
   }
 
   @Test
