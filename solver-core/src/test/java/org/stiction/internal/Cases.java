@@ -130,6 +130,36 @@ public final class Cases {
     };
   }
 
+  /**
+   * Returns a bowl with random ripples a(1 − cos⟨w, x⟩), each of which moves the Hessian by at most
+   * a‖w‖². So L is known, the minimum is 0, and some are strongly convex.
+   */
+  public static Problem ripples(Random random, int dimension, double horizon) {
+    double bowl = 0.5 + 2 * random.nextDouble();
+    StringBuilder formula = new StringBuilder("0");
+    for (int i = 1; i <= dimension; i++) {
+      formula.append("+").append(bowl / 2).append("*x").append(i).append("^2");
+    }
+    double spread = 0;
+    for (int ripple = random.nextInt(3); ripple > 0; ripple--) {
+      double height = random.nextDouble();
+      formula.append("+").append(height).append("*(1-cos(0");
+      for (int i = 1; i <= dimension; i++) {
+        double weight = random.nextGaussian();
+        formula.append("+").append(weight).append("*x").append(i);
+        spread += height * weight * weight;
+      }
+      formula.append("))");
+    }
+    Constants known = new Constants(bowl + spread, bowl > spread ? bowl - spread : Double.NaN, 0);
+    return new Problem(
+        FormulaObjective.parse(formula.toString(), dimension, List.of()),
+        known,
+        L2Friction.UNLIMITED,
+        horizon,
+        1e-9);
+  }
+
   /** Hides that an objective is a formula, so that it takes the array kernel. */
   public record Opaque(ObjectiveFamily inner) implements ObjectiveFamily {
     @Override

@@ -96,9 +96,7 @@ public final class DiscreteEvidence {
     lane.set(Gauge.VELOCITY_WEIGHT, matrix.velocityWeight());
     lane.set(Gauge.CHANGE_WEIGHT, matrix.changeWeight());
     lane.set(Gauge.CROSS_WEIGHT, 2 * matrix.offDiagonal());
-    boolean outside =
-        Energy.shift(run) > 0 && problem.friction().potential(run.v0(), run.r()) == INFINITY;
-    lane.set(Gauge.GRACE, outside ? INFINITY : 0);
+    lane.set(Gauge.GRACE, Energy.grace(problem, run));
   }
 
   /** Reads the lane of a run that has ended. */

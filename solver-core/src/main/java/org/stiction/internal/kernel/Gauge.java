@@ -17,13 +17,13 @@ public enum Gauge {
   DOUBT,
   /** The largest size of the terms in the energy. */
   ENERGY_SCALE,
+  /** Infinity for a first step from outside the speed limit, which no bound covers. */
+  GRACE,
 
   // The certificate's.
   VELOCITY_WEIGHT,
   CHANGE_WEIGHT,
   CROSS_WEIGHT,
-  /** Infinity for a first step from outside the speed limit, which no bound covers. */
-  GRACE,
   /** The most energy that the dissipation inequality allows the present state. */
   ENERGY_CEILING,
   DISSIPATION_SLACK,

@@ -30,6 +30,13 @@ public final class Energy {
   }
 
   /**
+   * Returns what the kernel's first energy lacks: infinity if v₀ breaks the speed limit, else 0.
+   */
+  public static double grace(Problem problem, RunSpec run) {
+    return shift(run) > 0 ? problem.friction().potential(run.v0(), 0) : 0;
+  }
+
+  /**
    * Returns how far round-off may move a difference of energies, on a run that has got to x.
    *
    * @param scale the largest size of the energy's terms on the way

@@ -1,0 +1,89 @@
+package org.stiction.internal.stability;
+
+import org.jspecify.annotations.Nullable;
+import org.stiction.internal.model.RunSpec;
+
+/**
+ * Decides the fate of a run that has neither come to rest nor diverged, from how its amplitude
+ * changes. Each method returns null while it is better to run on.
+ */
+final class Judge {
+  /** A run gets this share of the budget to leave a long transient before it counts as a cycle. */
+  private static final int PATIENCE_SHARE = 64;
+
+  /** The e-foldings of damping after which an oscillation that is still there is being driven. */
+  private static final double SETTLING = 100;
+
+  /** Below this share of the greatest speed, a steady decay is taken to go on. */
+  private static final double SMALL = 1e-6;
+
+  private final RunSpec run;
+  private final Stretch before;
+  private final Stretch now;
+  private final double maxSpeed;
+  private final boolean patient;
+  private final boolean last;
+
+  Judge(RunSpec run, Stretch before, Stretch now, double maxSpeed, long budget) {
+    this.run = run;
+    this.before = before;
+    this.now = now;
+    this.maxSpeed = maxSpeed;
+    patient = now.end() >= budget / PATIENCE_SHARE;
+    last = now.end() == budget;
+  }
+
+  @Nullable Verdict convergence() {
+    if (converges()) {
+      return Verdict.STABLE;
+    }
+    if (isCycle()
+        || (isDriven() && !before.speeds().falls() && !now.speeds().falls() && growth() > 0.9)) {
+      return Verdict.UNSTABLE;
+    }
+    return last ? Verdict.UNDECIDED : null;
+  }
+
+  @Nullable Verdict bounded() {
+    boolean level = !before.speeds().rises() && !now.speeds().rises() && growth() < 1.1;
+    if (converges() || isCycle() || (level && (isDriven() || last))) {
+      return Verdict.STABLE;
+    }
+    if (!last) {
+      return null;
+    }
+    return now.wanders() && now.speeds().risesWithoutLimit() ? Verdict.UNSTABLE : Verdict.UNDECIDED;
+  }
+
+  /**
+   * A nonlinear run may decay steadily and still end on a smaller cycle, so it runs on if it can.
+   */
+  private boolean converges() {
+    boolean small = now.typicalSpeed() <= SMALL * maxSpeed;
+    if ((small && now.isRoundOff()) || (last && now.diesAway())) {
+      return true;
+    }
+    boolean linear = before.diesAwayLinearly() && now.diesAwayLinearly();
+    return patient && (linear || (small && before.diesAway() && now.diesAway()));
+  }
+
+  private boolean isCycle() {
+    return now.wanders() && now.speeds().isFlat();
+  }
+
+  private double growth() {
+    return now.typicalSpeed() / before.typicalSpeed();
+  }
+
+  /**
+   * Tells an oscillation that the step size sustains from one that light damping has yet to end.
+   */
+  private boolean isDriven() {
+    double frequency = now.typicalChange() / (now.typicalSpeed() * run.h());
+    double damping =
+        run.gamma() + run.effectiveBeta() * frequency * frequency + run.r() / now.typicalSpeed();
+    boolean conservative = run.gamma() == 0 && run.effectiveBeta() == 0 && run.r() == 0;
+    boolean settled = conservative || damping * run.h() * now.end() >= SETTLING;
+    return patient && settled && before.wanders() && now.wanders();
+  }
+}

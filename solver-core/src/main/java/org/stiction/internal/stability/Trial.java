@@ -1,0 +1,200 @@
+package org.stiction.internal.stability;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.stiction.Status;
+import org.stiction.internal.graph.Expr;
+import org.stiction.internal.graph.Space;
+import org.stiction.internal.kernel.Gauge;
+import org.stiction.internal.kernel.Lane;
+import org.stiction.internal.kernel.LaneTask;
+import org.stiction.internal.kernel.Probe;
+import org.stiction.internal.kernel.Step;
+import org.stiction.internal.model.Ending;
+import org.stiction.internal.model.Energy;
+import org.stiction.internal.model.GuardedObjective;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Thresholds;
+import org.stiction.internal.model.Vectors;
+
+/**
+ * One run at one step size, followed until each wanted criterion has a verdict. The first verdict
+ * stands, so it does not depend on which other criteria are wanted.
+ */
+final class Trial implements LaneTask {
+  /** Windows start here. Their length doubles after every four. */
+  private static final long FIRST_LOOK = 256;
+
+  private final Problem problem;
+  private final RunSpec run;
+  private final List<Criterion> wanted;
+  private final long budget;
+  private final Consumer<Trial> whenDone;
+  private final Map<Criterion, Verdict> verdicts = new EnumMap<>(Criterion.class);
+  private final double[] speeds = new double[Trend.WINDOWS];
+  private final double[] changes = new double[Trend.WINDOWS];
+  private double[] windowStart;
+  private long nextLook = FIRST_LOOK;
+  private long windowLength = FIRST_LOOK / Trend.WINDOWS;
+  private int windows;
+  private boolean wanders = true;
+  private @Nullable Stretch before;
+  private @Nullable String failure;
+
+  Trial(
+      Problem problem,
+      RunSpec run,
+      List<Criterion> wanted,
+      long maxSteps,
+      Consumer<Trial> whenDone) {
+    this.problem = problem;
+    this.run = run;
+    this.wanted = wanted;
+    this.whenDone = whenDone;
+    budget = Long.highestOneBit(Math.max(maxSteps, 4 * FIRST_LOOK));
+    windowStart = run.x0();
+  }
+
+  static Probe probe(boolean withEnergy) {
+    return step -> {
+      Expr zero = step.constant(0);
+      Expr speed = step.next().speed();
+      List<Expr> change = Space.zip(step.next().vector(), step.now().vector(), Expr::minus);
+      step.track(Gauge.SQUARED_SPEEDS, zero, sum -> speed.fma(speed, sum));
+      step.track(Gauge.SQUARED_CHANGES, zero, step.space().dot(change, change)::plus);
+      if (withEnergy) {
+        watchEnergy(step);
+      }
+    };
+  }
+
+  private static void watchEnergy(Step step) {
+    Expr zero = step.constant(0);
+    Expr energy = step.energy();
+    Expr grace = step.track(Gauge.GRACE, zero, old -> zero);
+    Expr last =
+        step.track(
+            Gauge.LAST_ENERGY, step.constant(Double.POSITIVE_INFINITY), old -> energy.plus(grace));
+    step.track(Gauge.ENERGY_RISE, zero, rise -> rise.max(energy.minus(last)));
+  }
+
+  Verdict verdict(Criterion criterion) {
+    return verdicts.getOrDefault(criterion, Verdict.UNDECIDED);
+  }
+
+  /** Returns why the run failed, if it did. */
+  @Nullable String failure() {
+    return failure;
+  }
+
+  @Override
+  public RunSpec run() {
+    return run;
+  }
+
+  @Override
+  public long lastStep() {
+    return budget;
+  }
+
+  @Override
+  public long nextLook() {
+    return nextLook;
+  }
+
+  @Override
+  public void start(Lane lane) {
+    if (awaits(Criterion.ENERGY)) {
+      lane.set(Gauge.GRACE, Energy.grace(problem, run));
+    }
+  }
+
+  @Override
+  public boolean look(Lane lane) {
+    double[] x = lane.x();
+    if (awaits(Criterion.ENERGY) && rose(lane, x, lane.get(Gauge.ENERGY_RISE))) {
+      verdicts.put(Criterion.ENERGY, Verdict.UNSTABLE);
+    }
+    if (nextLook > FIRST_LOOK) {
+      speeds[windows] = lane.get(Gauge.SQUARED_SPEEDS);
+      changes[windows] = lane.get(Gauge.SQUARED_CHANGES);
+      double path = run.h() * Math.sqrt(windowLength * speeds[windows]);
+      wanders &= Vectors.distance(x, windowStart) < path / 4;
+      if (++windows == Trend.WINDOWS) {
+        judge(lane, x);
+      }
+    }
+    lane.set(Gauge.SQUARED_SPEEDS, 0);
+    lane.set(Gauge.SQUARED_CHANGES, 0);
+    windowStart = x;
+    nextLook += windowLength;
+    return verdicts.keySet().containsAll(wanted);
+  }
+
+  private void judge(Lane lane, double[] x) {
+    double speedNoise = Thresholds.EPSILON * Vectors.norm(x) / run.h();
+    Stretch now = new Stretch(nextLook, Trend.of(speeds), Trend.of(changes), wanders, speedNoise);
+    if (before != null) {
+      Judge judge = new Judge(run, before, now, lane.get(Gauge.MAX_SPEED), budget);
+      decide(Criterion.CONVERGENCE, judge.convergence());
+      Verdict bounded = judge.bounded();
+      decide(Criterion.BOUNDED, bounded);
+      // An energy that has not risen by now will not, unless the run is still growing.
+      if (bounded != null) {
+        decide(
+            Criterion.ENERGY,
+            bounded == Verdict.STABLE || !now.wanders() ? Verdict.STABLE : Verdict.UNDECIDED);
+      }
+    }
+    before = now;
+    windows = 0;
+    wanders = true;
+    windowLength *= 2;
+  }
+
+  @Override
+  public void finish(Ending ending, Lane lane) {
+    if (ending.status() != Status.MOVING) {
+      boolean rests = ending.status() == Status.STOPPED || ending.status() == Status.ASYMPTOTIC;
+      decide(Criterion.CONVERGENCE, rests ? Verdict.STABLE : Verdict.UNSTABLE);
+      decide(Criterion.BOUNDED, rests ? Verdict.STABLE : Verdict.UNSTABLE);
+      if (awaits(Criterion.ENERGY)) {
+        decide(Criterion.ENERGY, energyHeld(ending, lane) ? Verdict.STABLE : Verdict.UNSTABLE);
+      }
+    }
+    failure = ending.message();
+    whenDone.accept(this);
+  }
+
+  private boolean energyHeld(Ending ending, Lane lane) {
+    GuardedObjective objective = GuardedObjective.of(problem, run);
+    double last = Energy.unshifted(problem, run, objective, ending.x(), ending.v());
+    // A run can diverge with falling energy, where f is unbounded below.
+    boolean fell = last < Energy.unshifted(problem, run, objective, run.x0(), run.v0());
+    if (ending.status() == Status.FAILED || (ending.status() == Status.DIVERGED && !fell)) {
+      return false;
+    }
+    return !rose(
+        lane,
+        ending.x(),
+        Math.max(lane.get(Gauge.ENERGY_RISE), last - lane.get(Gauge.LAST_ENERGY)));
+  }
+
+  private boolean rose(Lane lane, double[] x, double rise) {
+    return rise > 0 && rise > Energy.roundOff(problem, run, x, lane.get(Gauge.ENERGY_SCALE));
+  }
+
+  private boolean awaits(Criterion criterion) {
+    return wanted.contains(criterion) && !verdicts.containsKey(criterion);
+  }
+
+  private void decide(Criterion criterion, @Nullable Verdict verdict) {
+    if (verdict != null) {
+      verdicts.putIfAbsent(criterion, verdict);
+    }
+  }
+}
