@@ -1,17 +1,44 @@
 package org.stiction.schemas.internal.study;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.Limits;
+import org.stiction.schemas.internal.design.AxisInfo;
+import org.stiction.schemas.internal.text.TextInput;
+import org.stiction.schemas.internal.text.Words;
+import org.stiction.schemas.internal.yaml.Field;
+import org.stiction.schemas.internal.yaml.Node;
+import org.stiction.schemas.internal.yaml.Overrides;
+import org.stiction.schemas.internal.yaml.Place;
+import org.stiction.schemas.internal.yaml.YamlParser;
 
 /** Reads and checks studies. Every method throws {@link InputException} for wrong input. */
 public final class StudyReader {
   private StudyReader() {}
 
   /** Reads a study file. Each override is the {@code KEY=VALUE} of one {@code --set}. */
-  @SuppressWarnings("DoNotCallSuggester")
   public static Study read(StudySource source, List<String> overrides) {
-    throw new InputException(source.name() + ": this build cannot read studies");
+    String name = source.name();
+    Node study = YamlParser.parse(text(source), line -> new Place(name + ":" + line, false));
+    if (!(study instanceof Node.Mapping)) {
+      throw Field.root(study)
+          .error("this is not a study. A study has the keys objective, horizon and grid.");
+    }
+    for (String override : overrides) {
+      Place place = new Place("--set " + Words.show(override), false);
+      int equals = override.indexOf('=');
+      if (equals < 0) {
+        throw new InputException(place.label() + ": write KEY=VALUE, as in grid.gamma=[1,2].");
+      }
+      study = set(study, override.substring(0, equals), override.substring(equals + 1), place);
+    }
+    return new StudyAssembler(Field.root(study), source).study();
   }
 
   /**
@@ -19,7 +46,26 @@ public final class StudyReader {
    * missing key is asked for as {@code --} and its last segment.
    */
   public static Study readOneRun(StudySource files, List<Flag> flags) {
-    return read(files, List.of());
+    Node root = new Node.Mapping(List.of(), Place.COMMAND_LINE);
+    // By key, so that objective is set before objective.parameters.c goes into it.
+    for (Flag flag : flags.stream().sorted(Comparator.comparing(Flag::key)).toList()) {
+      String value = flag.value().strip();
+      boolean bare = flag.key().matches(".*\\b([xv]0|weights)") && value.matches("[^\\[{].*,.*");
+      root = set(root, flag.key(), bare ? "[" + value + "]" : value, new Place(flag.name(), true));
+    }
+    Study study = new StudyAssembler(Field.root(root), files).study();
+    for (AxisInfo axis : Objects.requireNonNull(study.runs()).axes()) {
+      if (axis.count() > 1) {
+        String ending = "." + axis.column().replaceFirst(Words.PARAMETER, "");
+        Flag flag =
+            flags.stream()
+                .filter(given -> given.key().endsWith(ending))
+                .findFirst()
+                .orElse(flags.get(0));
+        throw new InputException(flag.name() + ": give one value. A study file can sweep many.");
+      }
+    }
+    return study;
   }
 
   /**
@@ -27,6 +73,38 @@ public final class StudyReader {
    * source gives the name for messages, and finds the data files.
    */
   public static Study readResolved(StudySource files, Map<String, ?> resolved) {
-    return read(files, List.of());
+    Node root = Node.of(resolved, new Place(files.name(), false));
+    return new StudyAssembler(Field.root(root), files).study();
+  }
+
+  private static String text(StudySource source) {
+    try (InputStream bytes = source.open()) {
+      StringWriter text = new StringWriter();
+      TextInput.open(bytes, source.name(), Limits.STUDY_CHARACTERS).transferTo(text);
+      return text.toString();
+    } catch (IOException failure) {
+      throw new InputException(
+          source.name() + ": cannot read the study: " + TextInput.reason(failure) + ".", failure);
+    }
+  }
+
+  private static Node set(Node study, String key, String value, Place place) {
+    // A formula or a name is text, even where YAML would see a comment or an alias in it.
+    boolean isText =
+        List.of("name", "objective", "objective.formula").contains(Words.fold(key))
+            && !value.strip().matches("(?s)[{\"'].*|null");
+    Node node =
+        isText
+            ? new Node.Scalar(value.strip(), false, place)
+            : YamlParser.parse(value, line -> place);
+    return Overrides.set(study, key, node, StudyReader::shortFormKey);
+  }
+
+  private static String shortFormKey(String parent, String value) {
+    return switch (parent) {
+      case "objective" -> ObjectiveSpec.shortFormKey(value);
+      case "friction" -> "kind";
+      default -> "";
+    };
   }
 }

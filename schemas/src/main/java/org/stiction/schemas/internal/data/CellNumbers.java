@@ -1,0 +1,101 @@
+package org.stiction.schemas.internal.data;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.text.Numbers;
+import org.stiction.schemas.internal.text.Words;
+
+/** Reads a table's numbers. The file as a whole must show which its decimal mark is. */
+final class CellNumbers {
+  /** 1,234 is either a little over one or a little over a thousand. */
+  private static final Pattern EITHER = Pattern.compile("[+−-]?[1-9]\\d{0,2},\\d{3}");
+
+  private static final Pattern COMMA_GROUPS =
+      Pattern.compile("[+−-]?[1-9]\\d{0,2}(?:,\\d{3}){1,9}(?:\\.\\d+|,\\d{3})");
+  private static final Pattern POINT_GROUPS =
+      Pattern.compile("[+−-]?[1-9]\\d{0,2}(?:\\.\\d{3}){1,9}(?:,\\d+|\\.\\d{3})");
+  private static final Pattern SPACE_GROUPS =
+      Pattern.compile("[+−-]?[1-9]\\d{0,2}(?:[ '’]\\d{3}){1,9}(?:[.,]\\d+)?");
+
+  private record Seen(CsvRows.Row row, String text) {}
+
+  private final CsvRows rows;
+  private @Nullable Seen point;
+  private @Nullable Seen comma;
+  private @Nullable Seen doubtful;
+
+  CellNumbers(CsvRows rows) {
+    this.rows = rows;
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(Numbers.parse(cell.replace(',', '.')));
+  }
+
+  /** Returns the number in a cell. Messages call its column {@code heading}, if there is one. */
+  double read(CsvRows.Row row, int column, String heading) {
+    String cell = row.cell(column);
+    double value = Numbers.parse(cell);
+    String plain = cell;
+    if (Double.isNaN(value)) {
+      plain = ungrouped(cell);
+      value = Numbers.parse(plain.replace(',', '.'));
+    }
+    if (!Double.isFinite(value)) {
+      String where = "column " + (heading.isEmpty() ? column + 1 : Words.show(heading)) + ": ";
+      throw rows.error(row, where + problem(cell, value));
+    }
+    if (plain.indexOf(',') < 0) {
+      point = point == null && plain.indexOf('.') >= 0 ? new Seen(row, cell) : point;
+    } else if (rows.delimiter() != ';' && EITHER.matcher(cell).matches()) {
+      doubtful = doubtful == null ? new Seen(row, cell) : doubtful;
+    } else {
+      comma = comma == null ? new Seen(row, cell) : comma;
+    }
+    return value;
+  }
+
+  private String ungrouped(String cell) {
+    if (COMMA_GROUPS.matcher(cell).matches()) {
+      return cell.replace(",", "");
+    } else if (POINT_GROUPS.matcher(cell).matches()) {
+      return cell.replace(".", "");
+    } else if (rows.delimiter() != ',' && SPACE_GROUPS.matcher(cell).matches()) {
+      return cell.replaceAll("[ '’]", "");
+    }
+    return cell;
+  }
+
+  private static String problem(String cell, double value) {
+    if (cell.isEmpty()) {
+      return "the cell is empty. Fill it in, or remove the row.";
+    }
+    return Words.quote(cell)
+        + (Double.isNaN(value)
+            ? " is not a number. Write one like 0.5 or 1e-3."
+            : " is too large: numbers end at 1.8e308.");
+  }
+
+  /** Refuses a file whose numbers could be read in two ways. */
+  void finish() {
+    if (point != null && comma != null) {
+      throw new InputException(
+          "%s:%s: %s has a decimal comma, but %s on line %s has a point. Use one of the two, and no marks for thousands."
+              .formatted(
+                  rows.name(),
+                  comma.row().line(),
+                  Words.quote(comma.text()),
+                  Words.quote(point.text()),
+                  point.row().line()));
+    } else if (doubtful != null && comma == null) {
+      throw rows.error(
+          doubtful.row(),
+          "%s is ambiguous: the comma may mark decimals or thousands. Write %s or %s."
+              .formatted(
+                  Words.quote(doubtful.text()),
+                  doubtful.text().replace(',', '.'),
+                  doubtful.text().replace(",", "")));
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.stiction.schemas.internal.data;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.Limits;
+
+/** The rows of a table, whatever separates its cells, without the empty ones. */
+final class CsvRows {
+  /** The cells are stripped, and the empty ones at the end are left off. */
+  record Row(long line, List<String> cells) {
+    /** A spreadsheet's errors, such as #N/A and #DIV/0!, are cells and not comments. */
+    private static final Pattern COMMENT = Pattern.compile("%|#(?![A-Z/0]+[!?]|N/?[AV]$|#+$)");
+
+    boolean isComment() {
+      return COMMENT.matcher(cells.get(0)).lookingAt();
+    }
+
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private static final int SAMPLED_LINES = 50;
+  private static final int SAMPLED_CHARACTERS = 1 << 20;
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+  private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?");
+  private static final Pattern PADDED = Pattern.compile("[,;] *\t|\t *[,;]");
+
+  /** Separates nothing, for a table of one column. */
+  private static final char NONE = '\0';
+
+  private final String name;
+  private final char delimiter;
+  private final CSVParser parser;
+  private final Iterator<CSVRecord> records;
+
+  /**
+   * Starts to read a table.
+   *
+   * @param singleColumn tells from the first lines, and how many of them precede the numbers, that
+   *     their commas are decimal commas
+   */
+  CsvRows(BufferedReader text, String name, BiPredicate<List<String>, Integer> singleColumn)
+      throws IOException {
+    this.name = name;
+    List<String> sample = sample(text);
+    char found = delimiter(sample);
+    int numeric = sample.size();
+    while (numeric > 0 && CellNumbers.isNumber(sample.get(numeric - 1))) {
+      numeric--;
+    }
+    boolean single = found == ',' && numeric < sample.size() && singleColumn.test(sample, numeric);
+    delimiter = single ? NONE : found;
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .setIgnoreEmptyLines(false)
+            .setTrailingData(true)
+            .get();
+    parser = CSVParser.parse(text, format);
+    records = parser.iterator();
+  }
+
+  /** Returns the first lines that say something, and leaves them to be read again. */
+  private static List<String> sample(BufferedReader text) throws IOException {
+    text.mark(SAMPLED_CHARACTERS + Limits.LINE_CHARACTERS + 2);
+    List<String> lines = new ArrayList<>();
+    int characters = 0;
+    while (lines.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS) {
+      String line = text.readLine();
+      if (line == null) {
+        break;
+      }
+      characters += line.length() + 1;
+      if (!line.isBlank() && !new Row(0, List.of(line.strip())).isComment()) {
+        lines.add(line.strip());
+      }
+    }
+    text.reset();
+    return lines;
+  }
+
+  /** Goes by the last line of the sample, since titles at the top may hold anything. */
+  private static char delimiter(List<String> sample) {
+    if (sample.isEmpty()) {
+      return ',';
+    }
+    var declared = DECLARED.matcher(sample.get(0));
+    if (declared.matches() && ",;|\t".contains(declared.group(1))) {
+      return declared.group(1).charAt(0);
+    }
+    String line = QUOTED.matcher(sample.get(sample.size() - 1)).replaceAll("0");
+    if (line.contains("\t") && !PADDED.matcher(line).find()) {
+      return '\t';
+    }
+    for (char candidate : new char[] {';', '|', ','}) {
+      if (line.indexOf(candidate) >= 0) {
+        return candidate;
+      }
+    }
+    // The last row may lack cells that the others have.
+    return line.contains(" ") ? ' ' : delimiter(sample.subList(0, sample.size() - 1), sample);
+  }
+
+  private static char delimiter(List<String> earlier, List<String> sample) {
+    boolean tabs = earlier.stream().anyMatch(line -> line.contains("\t"));
+    return tabs && sample.stream().noneMatch(line -> line.contains(",")) ? '\t' : ',';
+  }
+
+  String name() {
+    return name;
+  }
+
+  char delimiter() {
+    return delimiter;
+  }
+
+  InputException error(Row row, String problem) {
+    return new InputException(name + ":" + row.line() + ": " + problem);
+  }
+
+  /** Returns the next row that is no comment, or null at the end. */
+  @Nullable Row nextData() throws IOException {
+    Row row = next();
+    while (row != null && row.isComment()) {
+      row = next();
+    }
+    return row;
+  }
+
+  /** Returns the next row, or null at the end. */
+  @Nullable Row next() throws IOException {
+    while (true) {
+      long line = parser.getCurrentLineNumber() + 1;
+      List<String> cells = new ArrayList<>();
+      try {
+        if (!records.hasNext()) {
+          return null;
+        }
+        records.next().forEach(cell -> cells.add(cell.strip()));
+      } catch (UncheckedIOException failure) {
+        if (failure.getCause() instanceof CSVException) {
+          throw new InputException(name + ":" + line + ": a quotation mark is never closed.");
+        }
+        throw failure.getCause();
+      }
+      if (delimiter == ' ') {
+        cells.removeIf(String::isEmpty);
+      }
+      while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+        cells.remove(cells.size() - 1);
+      }
+      if (!cells.isEmpty()) {
+        return new Row(line, cells);
+      }
+    }
+  }
+}

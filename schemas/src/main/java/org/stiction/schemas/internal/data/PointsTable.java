@@ -1,0 +1,168 @@
+package org.stiction.schemas.internal.data;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.stiction.Scheme;
+import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.Limits;
+import org.stiction.schemas.internal.data.CsvRows.Row;
+import org.stiction.schemas.internal.design.Axis;
+import org.stiction.schemas.internal.text.Numbers;
+import org.stiction.schemas.internal.text.Words;
+
+/**
+ * A table with one combination a row.
+ *
+ * @param where the file and line of the header, for messages
+ * @param columns by name: a key column, or x0_1, v0_1 and so on. Models and schemes are positions
+ *     in {@link Axis#labels}, and the h of a continuous row is NaN.
+ */
+public record PointsTable(String where, Map<String, double[]> columns) {
+  private static final Pattern COORDINATE =
+      Pattern.compile("([xv])_?0[_.\\[(]?([1-9]\\d{0,6})[\\])]?");
+  private static final List<String> EXAMPLES =
+      Stream.concat(Axis.COLUMNS.stream(), Stream.of("x0_1", "x0_2", "v0_1", "v0_2", "param_NAME"))
+          .toList();
+
+  public static PointsTable read(BufferedReader text, String name) throws IOException {
+    CsvRows rows =
+        new CsvRows(text, name, (lines, from) -> from > 0 && isKnown(column(lines.get(from - 1))));
+    Row header = header(rows);
+    List<String> names = names(rows, header);
+    List<DoubleStream.Builder> cells = names.stream().map(any -> DoubleStream.builder()).toList();
+    CellNumbers numbers = new CellNumbers(rows);
+    int count = 0;
+    for (Row row = rows.nextData(); row != null; row = rows.nextData()) {
+      if (++count > Limits.POINTS_ROWS) {
+        throw rows.error(
+            row,
+            "there are more rows than the limit of " + Numbers.count(Limits.POINTS_ROWS) + ".");
+      }
+      checkUnnamed(rows, row, names);
+      for (int i = 0; i < names.size(); i++) {
+        if (!names.get(i).isEmpty()) {
+          cells.get(i).add(cell(rows, row, names, i, numbers));
+        }
+      }
+    }
+    numbers.finish();
+    if (count == 0) {
+      throw rows.error(header, "there are no rows below the header.");
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      columns.put(names.get(i), cells.get(i).build().toArray());
+    }
+    columns.remove("");
+    return new PointsTable(name + ":" + header.line(), columns);
+  }
+
+  public InputException error(String problem) {
+    return new InputException(where + ": " + problem);
+  }
+
+  /** NumPy writes its header as a comment, so comments may be the header too. */
+  private static String column(String heading) {
+    String key = Words.key(heading.replaceFirst("^#", ""));
+    Matcher coordinate = COORDINATE.matcher(key);
+    return coordinate.matches() ? coordinate.group(1) + "0_" + coordinate.group(2) : key;
+  }
+
+  private static boolean isKnown(String column) {
+    return Axis.COLUMNS.contains(column)
+        || COORDINATE.matcher(column).matches()
+        || column.startsWith(Words.PARAMETER);
+  }
+
+  /** Finds the first row that mostly names columns. Failing that, blames the likeliest one. */
+  private static Row header(CsvRows rows) throws IOException {
+    Row previous = null;
+    Row row = rows.next();
+    for (; row != null; row = rows.next()) {
+      List<String> filled = row.cells().stream().filter(cell -> !cell.matches("#?")).toList();
+      long known = filled.stream().filter(cell -> isKnown(column(cell))).count();
+      if (2 * known > filled.size()) {
+        return row;
+      } else if (!row.isComment()
+          && 2 * filled.stream().filter(CellNumbers::isNumber).count() > filled.size()) {
+        break;
+      }
+      previous = row;
+    }
+    if (previous != null) {
+      names(rows, previous);
+    }
+    throw new InputException(
+        rows.name()
+            + ":"
+            + (row == null ? 1 : row.line())
+            + ": a header must name the columns first, as in gamma,beta,x0_1,x0_2.");
+  }
+
+  private static List<String> names(CsvRows rows, Row header) {
+    List<String> names = new ArrayList<>();
+    for (String heading : header.cells()) {
+      String name = column(heading);
+      if (name.isEmpty() && rows.delimiter() == ' ') {
+        continue;
+      } else if (!name.isEmpty() && !isKnown(name)) {
+        throw rows.error(
+            header,
+            "unknown column " + Words.quote(heading) + ". " + Words.suggest(name, EXAMPLES));
+      } else if (!name.isEmpty() && names.contains(name)) {
+        throw rows.error(header, "the column " + Words.show(name) + " is given twice. Remove one.");
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  /** A column without a name must be empty, but for the row labels that pandas and R put first. */
+  private static void checkUnnamed(CsvRows rows, Row row, List<String> names) {
+    for (int i = 0; i < row.cells().size(); i++) {
+      String cell = row.cell(i);
+      boolean unnamed = i >= names.size() || names.get(i).isEmpty();
+      if (unnamed && !cell.isEmpty() && !(i == 0 && CsvMatrix.isLabel(cell))) {
+        throw rows.error(
+            row,
+            "column %s holds %s, but has no name in the header. Name it, or if decimal commas split the cells, write points."
+                .formatted(i + 1, Words.quote(cell)));
+      }
+    }
+  }
+
+  private static double cell(
+      CsvRows rows, Row row, List<String> names, int column, CellNumbers numbers) {
+    String name = names.get(column);
+    String cell = row.cell(column);
+    List<String> labels = Axis.labels(name);
+    if (!labels.isEmpty()) {
+      int position = labels.stream().map(Words::fold).toList().indexOf(Words.fold(cell));
+      if (position < 0) {
+        String problem = cell.isEmpty() ? "the cell is empty" : Words.quote(cell) + " is not known";
+        throw rows.error(
+            row, "column " + name + ": " + problem + ". " + Words.suggest(cell, labels));
+      }
+      return position;
+    }
+    int scheme = name.equals("h") ? names.indexOf("scheme") : -1;
+    if (scheme >= 0 && Words.fold(row.cell(scheme)).equals(Scheme.CONTINUOUS.label())) {
+      return Double.NaN;
+    }
+    double value = numbers.read(row, column, name);
+    Axis.objection(name, value)
+        .ifPresent(
+            problem -> {
+              throw rows.error(row, "column " + name + ": " + problem);
+            });
+    return value;
+  }
+}

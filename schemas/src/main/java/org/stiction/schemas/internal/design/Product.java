@@ -1,0 +1,94 @@
+package org.stiction.schemas.internal.design;
+
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.stiction.Model;
+import org.stiction.Scheme;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.schemas.internal.Limits;
+import org.stiction.schemas.internal.text.Digest;
+
+/** Every combination of some axes. An index is a number with one digit for each that is free. */
+final class Product implements Serializable {
+  private static final Model[] MODELS = Model.values();
+  private static final Scheme[] SCHEMES = Scheme.values();
+  private static final double[] NO_PARAMETERS = {};
+
+  private final Values[] values;
+  private final long[] strides;
+  private final long[] counts;
+  private final long size;
+
+  Product(List<Axis> axes) {
+    values = axes.stream().map(Axis::values).toArray(Values[]::new);
+    strides = new long[values.length];
+    counts = new long[values.length];
+    Map<AxisInfo.Source, Integer> shared = new EnumMap<>(AxisInfo.Source.class);
+    long stride = 1;
+    for (int i = values.length - 1; i >= 0; i--) {
+      counts[i] = values[i].count();
+      if (counts[i] == 1) {
+        continue;
+      }
+      AxisInfo.Source source = axes.get(i).source();
+      Integer leader = source == AxisInfo.Source.GRID ? null : shared.putIfAbsent(source, i);
+      strides[i] = leader == null ? stride : strides[leader];
+      stride = leader == null ? times(stride, counts[i]) : stride;
+    }
+    size = stride;
+  }
+
+  /** Multiplies counts of runs, and refuses what cannot be counted. */
+  static long times(long count, long factor) {
+    if (factor > 0 && count > Limits.RUNS / factor) {
+      throw new IllegalArgumentException(
+          "the grid is too large to count: it has more than 10^18 runs. Give the axes fewer values,"
+              + " or draw a sample.");
+    }
+    return count * factor;
+  }
+
+  long size() {
+    return size;
+  }
+
+  RunSpec run(long index) {
+    int first = Axis.V0 + 1;
+    double[] parameters =
+        values.length == first ? NO_PARAMETERS : new double[values.length - first];
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = number(first + i, index);
+    }
+    return new RunSpec(
+        MODELS[(int) number(Axis.MODEL, index)],
+        SCHEMES[(int) number(Axis.SCHEME, index)],
+        number(Axis.GAMMA, index),
+        number(Axis.BETA, index),
+        number(Axis.H, index),
+        number(Axis.R, index),
+        ((VectorValues) values[Axis.X0]).at(digit(Axis.X0, index)),
+        ((VectorValues) values[Axis.V0]).at(digit(Axis.V0, index)),
+        parameters);
+  }
+
+  private double number(int axis, long index) {
+    long digit = digit(axis, index);
+    // Most axes are lists, and this test is cheaper than a call through the interface.
+    return values[axis] instanceof NumberList list
+        ? list.at(digit)
+        : ((NumberValues) values[axis]).at(digit);
+  }
+
+  private long digit(int axis, long index) {
+    return counts[axis] == 1 ? 0 : index / strides[axis] % counts[axis];
+  }
+
+  void addTo(Digest digest) {
+    digest.whole(size);
+    for (int i = 0; size > 0 && i < values.length; i++) {
+      values[i].addTo(digest.whole(strides[i]));
+    }
+  }
+}

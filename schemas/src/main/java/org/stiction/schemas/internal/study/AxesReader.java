@@ -1,0 +1,272 @@
+package org.stiction.schemas.internal.study;
+
+import static org.stiction.schemas.internal.design.AxisInfo.Source.GRID;
+import static org.stiction.schemas.internal.design.AxisInfo.Source.POINTS;
+import static org.stiction.schemas.internal.design.AxisInfo.Source.SAMPLE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stiction.schemas.internal.InputException;
+import org.stiction.schemas.internal.Limits;
+import org.stiction.schemas.internal.data.PointsTable;
+import org.stiction.schemas.internal.design.Axis;
+import org.stiction.schemas.internal.design.AxisInfo;
+import org.stiction.schemas.internal.design.Coordinates;
+import org.stiction.schemas.internal.design.NumberList;
+import org.stiction.schemas.internal.design.NumberValues;
+import org.stiction.schemas.internal.design.Sampler;
+import org.stiction.schemas.internal.design.Values;
+import org.stiction.schemas.internal.study.VectorReader.Dimension;
+import org.stiction.schemas.internal.text.Words;
+import org.stiction.schemas.internal.yaml.Field;
+import org.stiction.schemas.internal.yaml.Section;
+
+/** Finds where each axis is given, which must be exactly one place, and reads it from there. */
+final class AxesReader {
+  private static final List<String> SAMPLE_KEYS =
+      List.of("method", "count", "seed", "gamma", "beta", "h", "r", "x0", "v0");
+
+  private sealed interface Given {
+    String where();
+  }
+
+  private record InStudy(Field field, AxisInfo.Source source) implements Given {
+    @Override
+    public String where() {
+      return field.where();
+    }
+  }
+
+  /** Columns of the points: one, or one for each coordinate if they are {@code numbered}. */
+  private record InTable(String where, List<NumberValues> parts, boolean numbered)
+      implements Given {}
+
+  private final ObjectiveSpec objective;
+  private final NumberReader numbers;
+  private final VectorReader vectors;
+  private final Map<String, Given> given = new HashMap<>();
+  private final SortedSet<String> parameterNames = new TreeSet<>();
+  private final @Nullable Sampler sampler;
+
+  AxesReader(
+      Section root,
+      Section objectiveKeys,
+      ObjectiveSpec objective,
+      DataFiles files,
+      Consumer<String> warnings) {
+    this.objective = objective;
+    numbers = new NumberReader(warnings);
+    vectors = new VectorReader(files, numbers);
+    objectiveKeys.optional("parameters").map(Field::names).ifPresent(this::collectParameters);
+    Section grid = root.orDefault("grid", Map.of()).section();
+    collect(grid, Axis.COLUMNS, GRID);
+    sampler = root.optional("sample").map(this::collectSample).orElse(null);
+    root.optional("points").map(files::points).ifPresent(this::collectPoints);
+
+    Map<String, Object> defaults = Map.of("model", "IH", "scheme", "proximal", "beta", 0, "v0", 0);
+    Map<String, String> examples = Map.of("gamma", "1.5", "r", "0.03", "x0", "[-0.5, 3]");
+    for (String column : Axis.COLUMNS) {
+      if (!has(column) && defaults.containsKey(column)) {
+        put(column, new InStudy(grid.orDefault(column, defaults.get(column)), GRID));
+      } else if (!has(column) && examples.containsKey(column)) {
+        throw grid.missing(column, examples.get(column));
+      }
+    }
+    objective
+        .defaults()
+        .forEach(
+            (name, value) -> {
+              if (!parameterNames.contains(name)) {
+                Section parameters = objectiveKeys.orDefault("parameters", Map.of()).names();
+                putParameter(name, new InStudy(parameters.orDefault(name, value), GRID));
+              }
+            });
+  }
+
+  private void collectParameters(Section parameters) {
+    for (String name : parameters.keys()) {
+      putParameter(name, new InStudy(parameters.get(name), GRID));
+    }
+  }
+
+  private void collect(Section block, List<String> keys, AxisInfo.Source source) {
+    block.allow(
+        key -> keys.contains(key) || key.startsWith(Words.PARAMETER), key -> mend(key, keys));
+    for (String key : block.keys()) {
+      if (Axis.COLUMNS.contains(key) || key.startsWith(Words.PARAMETER)) {
+        putColumn(key, new InStudy(block.get(key), source));
+      }
+    }
+  }
+
+  private String mend(String key, List<String> keys) {
+    if (Axis.COLUMNS.contains(key)) {
+      return "It cannot be drawn; list it under grid.";
+    } else if (StudyAssembler.KEYS.contains(key)) {
+      return "It is no axis: it belongs at the top of the study.";
+    } else if (objective.mentions(key)) {
+      return "A parameter is written " + Words.PARAMETER + key + " here.";
+    }
+    return Words.suggest(key, keys);
+  }
+
+  private Sampler collectSample(Field field) {
+    Section sample = field.section();
+    int before = given.size();
+    collect(sample, SAMPLE_KEYS, SAMPLE);
+    if (given.size() == before) {
+      throw field.error("there is nothing to draw. Add an axis: 'gamma: {from: 0.1, to: 3}'.");
+    }
+    String method = sample.orDefault("method", Sampler.SOBOL).choice(Sampler.METHODS);
+    Field count = sample.required("count", "4096");
+    long size = count.whole(1, Limits.WHOLE_NUMBER);
+    long seed = VectorReader.seed(sample);
+    return count.check(() -> new Sampler(method, size, seed));
+  }
+
+  private void collectPoints(PointsTable table) {
+    Map<String, double[]> columns = table.columns();
+    for (String vector : List.of("x0", "v0")) {
+      long count = columns.keySet().stream().filter(name -> name.startsWith(vector + "_")).count();
+      List<NumberValues> parts = new ArrayList<>();
+      while (parts.size() < count) {
+        String name = vector + "_" + (parts.size() + 1);
+        double[] values = columns.get(name);
+        if (values == null) {
+          throw table.error("the column " + name + " is missing. Give every coordinate.");
+        }
+        parts.add(new NumberList(values));
+      }
+      if (count > 0) {
+        put(vector, new InTable(table.where() + ": columns of " + vector, parts, true));
+      }
+    }
+    columns.forEach(
+        (name, values) -> {
+          if (!name.matches("[xv]0_\\d+")) {
+            String where = table.where() + ": column " + Words.show(name);
+            putColumn(name, new InTable(where, List.of(new NumberList(values)), false));
+          }
+        });
+  }
+
+  private void putColumn(String column, Given place) {
+    if (column.startsWith(Words.PARAMETER)) {
+      putParameter(column.substring(Words.PARAMETER.length()), place);
+    } else {
+      put(column, place);
+    }
+  }
+
+  private void putParameter(String typed, Given place) {
+    String name;
+    try {
+      name = objective.parameter(typed);
+    } catch (IllegalArgumentException wrong) {
+      throw new InputException(place.where() + ": " + wrong.getMessage(), wrong);
+    }
+    for (String other : parameterNames) {
+      if (!other.equals(name) && other.equalsIgnoreCase(name)) {
+        throw new InputException(
+            "%s: the parameters %s and %s differ only in case, which SQL ignores. Rename one."
+                .formatted(place.where(), other, name));
+      }
+    }
+    parameterNames.add(name);
+    put(Words.PARAMETER + name, place);
+  }
+
+  private void put(String column, Given place) {
+    Given earlier = given.putIfAbsent(column, place);
+    if (earlier != null) {
+      throw new InputException(
+          "%s: the axis is given twice, here and at %s. Keep one."
+              .formatted(place.where(), earlier.where()));
+    }
+  }
+
+  boolean has(String column) {
+    return given.containsKey(column);
+  }
+
+  SortedSet<String> parameterNames() {
+    return parameterNames;
+  }
+
+  int dimension() {
+    return settleDimension().length();
+  }
+
+  private Dimension settleDimension() {
+    int fixed = objective.fixedDimension();
+    if (fixed > 0) {
+      return new Dimension(fixed, "the objective has dimension " + fixed);
+    }
+    for (String column : List.of("x0", "v0")) {
+      int length = length(given.get(column));
+      if (length > 0) {
+        return new Dimension(length, column + " has " + length);
+      }
+    }
+    int implied = objective.impliedDimension();
+    if (implied == 0) {
+      throw new InputException(
+          Objects.requireNonNull(given.get("x0")).where()
+              + ": this objective works in any dimension, so x0 must show it, as in [-1.2, 1].");
+    }
+    return new Dimension(implied, "the formula has dimension " + implied);
+  }
+
+  private int length(@Nullable Given place) {
+    if (place instanceof InStudy study) {
+      return vectors.length(study.field());
+    }
+    return place instanceof InTable table && table.numbered() ? table.parts().size() : 0;
+  }
+
+  /** Returns every axis in the tables' order. */
+  List<Axis> axes() {
+    Dimension dimension = settleDimension();
+    return Stream.concat(
+            Axis.COLUMNS.stream(), parameterNames.stream().map(Words.PARAMETER::concat))
+        .map(column -> axis(column, dimension))
+        .toList();
+  }
+
+  private Axis axis(String column, Dimension dimension) {
+    Given place = given.get(column);
+    if (place instanceof InStudy study) {
+      return new Axis(column, study.source(), values(study, column, dimension));
+    } else if (!(place instanceof InTable table)) {
+      return Axis.NO_STEP;
+    } else if (!Axis.isVector(column)) {
+      return new Axis(column, POINTS, table.parts().get(0));
+    } else if (table.numbered() && table.parts().size() != dimension.length()) {
+      throw new InputException(
+          "%s: vectors of different lengths: these have %s, but %s."
+              .formatted(table.where(), table.parts().size(), dimension.reason()));
+    } else {
+      return new Axis(column, POINTS, new Coordinates(table.parts(), dimension.length()));
+    }
+  }
+
+  private Values values(InStudy place, String column, Dimension dimension) {
+    Field field = place.field();
+    if (place.source() == SAMPLE && sampler != null) {
+      return Axis.isVector(column)
+          ? vectors.inSample(field, column, dimension, sampler)
+          : NumberReader.drawn(field, column, sampler);
+    }
+    return Axis.isVector(column)
+        ? vectors.inGrid(field, column, dimension)
+        : numbers.axis(field, column);
+  }
+}

@@ -1,0 +1,62 @@
+package org.stiction.internal.data;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stiction.Objective;
+import org.stiction.internal.model.BlockObjective;
+import org.stiction.internal.model.Constants;
+import org.stiction.internal.model.ObjectiveFamily;
+
+/** An objective made of a matrix. Only the matrix travels; each JVM lays it out for itself. */
+abstract class DataFamily implements ObjectiveFamily {
+  final SparseMatrix matrix;
+  private final Constants constants;
+  private transient @Nullable RowProduct forward;
+  private transient @Nullable RowProduct backward;
+
+  DataFamily(SparseMatrix matrix, Constants constants) {
+    this.matrix = matrix;
+    this.constants = constants;
+  }
+
+  abstract PanelObjective evaluator();
+
+  final synchronized RowProduct forward() {
+    if (forward == null) {
+      forward = new RowProduct(matrix);
+    }
+    return forward;
+  }
+
+  final synchronized RowProduct backward() {
+    if (backward == null) {
+      backward = new RowProduct(matrix.transpose());
+    }
+    return backward;
+  }
+
+  @Override
+  public final int dimension() {
+    return matrix.columns();
+  }
+
+  @Override
+  public final List<String> parameterNames() {
+    return List.of();
+  }
+
+  @Override
+  public final Objective at(double[] parameters) {
+    return evaluator();
+  }
+
+  @Override
+  public final BlockObjective block() {
+    return evaluator();
+  }
+
+  @Override
+  public final Constants constants(double[] parameters) {
+    return constants;
+  }
+}
