@@ -2,7 +2,6 @@ package org.stiction.jobs.internal.folder;
 
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.stiction.internal.model.Thresholds;
@@ -14,13 +13,6 @@ public final class Compatibility {
   private static final int LONGEST_VALUE = 100;
 
   private Compatibility() {}
-
-  /** Returns all that a folder holds fixed. */
-  static Map<String, String> fixed(Study study) {
-    Map<String, String> fixed = new TreeMap<>(study.identity());
-    fixed.putIfAbsent("vectors", String.valueOf(study.storeVectors()));
-    return fixed;
-  }
 
   /** Checks the solver's numerics, and the objective, friction and horizon. */
   public static void check(ResultsFolder folder, Manifest manifest, Study study) {
@@ -37,7 +29,7 @@ public final class Compatibility {
     compare(
         folder.location(),
         manifest.fixed(),
-        fixed(study),
+        study.identity(),
         "Change it back, or give a new folder with --out.");
   }
 

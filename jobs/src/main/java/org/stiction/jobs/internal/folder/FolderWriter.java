@@ -63,7 +63,7 @@ public final class FolderWriter implements AutoCloseable {
 
   /** Makes a study the folder's latest, once {@link Compatibility} has passed it. */
   public void adopt(Study study) {
-    manifest.adopt(study, Compatibility.fixed(study));
+    manifest.adopt(study);
   }
 
   public void saveManifest() {

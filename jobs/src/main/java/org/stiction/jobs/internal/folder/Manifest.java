@@ -124,7 +124,7 @@ public final class Manifest {
   }
 
   /** Makes this the folder's latest study. */
-  void adopt(Study study, Map<String, String> fixed) {
+  void adopt(Study study) {
     JsonNode resolved = Json.tree(study.resolved());
     JsonNode previous = root.get("study");
     if (resolved.equals(previous)) {
@@ -140,7 +140,7 @@ public final class Manifest {
       earlier.add(previous);
     }
     root.put("name", study.name()).put("complete", false);
-    root.set("fixed", Json.tree(fixed));
+    root.set("fixed", Json.tree(study.identity()));
     root.set("study", resolved);
   }
 

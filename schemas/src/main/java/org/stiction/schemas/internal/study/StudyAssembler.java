@@ -98,7 +98,6 @@ final class StudyAssembler {
     boolean vectors = root.orDefault("vectors", true).truth();
     identity.put("horizon", canonical(problem.horizon()));
     identity.put("accuracy", canonical(problem.accuracy()));
-    identity.put("certify", Boolean.toString(certify));
     identity.put("vectors", Boolean.toString(vectors));
     int samples = analyses.trajectorySamples();
     List<String> statsBy = runs == null ? List.of() : analyses.statsBy(runs.axes(), vectors);

@@ -142,7 +142,6 @@ class StudyReaderTest {
         "friction.speed_limit=2",
         "horizon=21",
         "accuracy=1e-6",
-        "certify=true",
         "vectors=false"
       })
   void identityNamesTheKeyThatChanged(String override) {
