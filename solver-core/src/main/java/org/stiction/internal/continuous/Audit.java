@@ -4,7 +4,6 @@ import static org.stiction.internal.continuous.Radau.NODES;
 import static org.stiction.internal.continuous.Radau.STAGES;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.stiction.Model;
 import org.stiction.Objective;
 import org.stiction.Status;
@@ -13,6 +12,7 @@ import org.stiction.internal.model.Ending;
 import org.stiction.internal.model.Energy;
 import org.stiction.internal.model.Evidence;
 import org.stiction.internal.model.Evidence.Measured;
+import org.stiction.internal.model.GuardedObjective;
 import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
 import org.stiction.internal.model.Thresholds;
@@ -40,7 +40,6 @@ final class Audit {
   private final double[] lastPoint;
   private final double[] lastGradient;
   private final double initialEnergy;
-  private final double initialEnergyError;
 
   /** Half the final margin, as in the paper's proof; NaN unless the run stopped. */
   private final double lastingMargin;
@@ -55,8 +54,8 @@ final class Audit {
   private Audit(Problem problem, RunSpec run, Ending ending) throws Breakdown {
     this.problem = problem;
     this.run = run;
-    objective = problem.objective().at(run.parameters());
-    force = new Force(objective, run);
+    objective = GuardedObjective.of(problem, run);
+    force = new Force(problem, run);
     x = run.x0().clone();
     v = run.v0().clone();
     q = new double[x.length];
@@ -64,9 +63,8 @@ final class Audit {
     lastPoint = x.clone();
     lastGradient = new double[x.length];
     force.gradient(x, lastGradient);
-    initialEnergy = Energy.of(problem, run, objective, x, v);
-    initialEnergyError = energyRoundOff(initialEnergy);
-    energySlack = new Measured(0, initialEnergyError);
+    initialEnergy = Energy.unshifted(problem, run, objective, x, v);
+    energySlack = new Measured(0, 0);
     lastingMargin =
         ending.status() == Status.STOPPED ? margin(force.atRest(ending.x())) / 2 : Double.NaN;
     force.evaluate(x, v, q);
@@ -81,9 +79,7 @@ final class Audit {
         audit.add(piece, path.forceRoundOff());
       }
       return new Evidence(audit.energySlack, audit.decaySlack, audit.stopBound, audit.lipschitz);
-    } catch (CancellationException cancellation) {
-      throw cancellation;
-    } catch (Breakdown | RuntimeException | AssertionError | StackOverflowError undefined) {
+    } catch (Breakdown undefined) {
       // The objective is undefined at a point that only the checks need, so they do not apply.
       return NOTHING;
     }
@@ -159,9 +155,9 @@ final class Audit {
         piece.tolerance() * (speed + (h + shift) * (forces + run.gamma() * speed))
             + Thresholds.EPSILON * (forces * Vectors.norm(x) + Math.abs(dissipated))
             + shift * slopeNoise * slopeNoise / h;
-    double energy = Energy.of(problem, run, objective, x, v);
+    double energy = Energy.unshifted(problem, run, objective, x, v);
     double defect = Math.abs(energy + dissipated - initialEnergy);
-    double tolerance = integrationError + initialEnergyError + energyRoundOff(energy);
+    double tolerance = integrationError + energyRoundOff(energy);
     energySlack =
         new Measured(
             Math.min(energySlack.value(), -defect), Math.max(energySlack.tolerance(), tolerance));
@@ -169,8 +165,7 @@ final class Audit {
 
   private double energyRoundOff(double energy) {
     force.gradientPoint(x, v, scratch);
-    double scale = problem.objective().valueScale(scratch, run.parameters()) + Math.abs(energy);
-    return RoundOff.SAFETY * Thresholds.EPSILON * scale;
+    return Energy.roundOff(problem, run, scratch, Math.abs(initialEnergy) + Math.abs(energy));
   }
 
   /** Returns infinity where the inequality says nothing. */

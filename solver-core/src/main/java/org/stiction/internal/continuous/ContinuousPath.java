@@ -2,6 +2,7 @@ package org.stiction.internal.continuous;
 
 import org.jspecify.annotations.Nullable;
 import org.stiction.Status;
+import org.stiction.internal.Numbers;
 import org.stiction.internal.friction.L1Friction;
 import org.stiction.internal.model.Ending;
 import org.stiction.internal.model.Problem;
@@ -31,7 +32,7 @@ public final class ContinuousPath {
     }
     this.problem = problem;
     state = new State(run);
-    force = new Force(problem.objective().at(run.parameters()), run);
+    force = new Force(problem, run);
     motion = motion(problem, run, state, force);
     stepper = new Stepper(motion, problem.horizon(), workLimit);
     tally = new Tally(Vectors.norm(run.v0()));
@@ -122,6 +123,6 @@ public final class ContinuousPath {
 
   private void fail(Breakdown breakdown) {
     status = Status.FAILED;
-    message = "at t = " + Breakdown.describe(state.time) + ", " + breakdown.reason();
+    message = "at t = " + Numbers.text(state.time, 7) + ", " + breakdown.reason();
   }
 }

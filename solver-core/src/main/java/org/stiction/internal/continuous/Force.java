@@ -1,23 +1,29 @@
 package org.stiction.internal.continuous;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.stiction.Model;
-import org.stiction.Objective;
+import org.stiction.internal.Numbers;
+import org.stiction.internal.model.Energy;
+import org.stiction.internal.model.GuardedObjective;
+import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
 import org.stiction.internal.model.Vectors;
 
-/** A model's driving force q(x, v). Every call of the user's objective goes through here. */
+/** A model's driving force q(x, v), which breaks down where the objective gives no number. */
 final class Force {
-  private final Objective objective;
+  private final Problem problem;
+  private final RunSpec run;
+  private final GuardedObjective objective;
   private final double shift;
   private final double explicitBeta;
   private final double[] point;
   private final double[] product;
 
-  Force(Objective objective, RunSpec run) {
-    this.objective = objective;
-    shift = run.model() == Model.IH ? run.beta() : 0;
+  Force(Problem problem, RunSpec run) {
+    this.problem = problem;
+    this.run = run;
+    objective = GuardedObjective.of(problem, run);
+    shift = Energy.shift(run);
     explicitBeta = run.model() == Model.EH ? run.beta() : 0;
     point = new double[run.x0().length];
     product = new double[point.length];
@@ -51,45 +57,35 @@ final class Force {
 
   /** Checks f itself, whose gradient may have a formula outside its domain, as that of log has. */
   void requireDefined(double[] x) throws Breakdown {
-    double value;
-    try {
-      value = objective.value(x);
-    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      throw threw(thrown, x);
-    }
-    if (Double.isNaN(value)) {
-      throw new Breakdown("the objective is undefined at " + Breakdown.describe(x));
+    if (Double.isNaN(objective.value(x))) {
+      throw undefinedAt(x);
     }
   }
 
   void gradient(double[] x, double[] gradient) throws Breakdown {
     Arrays.fill(gradient, 0);
-    try {
-      objective.gradient(x, gradient);
-    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      throw threw(thrown, x);
-    }
+    objective.gradient(x, gradient);
     if (!Vectors.isFinite(gradient)) {
-      throw new Breakdown("the objective's gradient is undefined at " + Breakdown.describe(x));
+      throw undefinedAt(x);
     }
   }
 
   void hessianTimes(double[] x, double[] v, double[] result) throws Breakdown {
     Arrays.fill(result, 0);
     try {
-      objective.hessianTimes(x, v, result);
+      objective.inner().hessianTimes(x, v, result);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      throw threw(thrown, x);
+      throw new Breakdown(
+          "the Hessian is undefined at " + Numbers.point(x) + ": it threw " + thrown);
     }
     if (!Vectors.isFinite(result)) {
-      throw new Breakdown("the objective's Hessian is undefined at " + Breakdown.describe(x));
+      throw new Breakdown("the Hessian is undefined at " + Numbers.point(x));
     }
   }
 
-  private static Breakdown threw(Throwable thrown, double[] x) {
-    if (thrown instanceof CancellationException cancellation) {
-      throw cancellation;
-    }
-    return new Breakdown("the objective threw " + thrown + " at " + Breakdown.describe(x));
+  private Breakdown undefinedAt(double[] x) {
+    String reason = Vectors.isFinite(x) ? problem.undefinedAt(x, run) : null;
+    return new Breakdown(
+        reason == null ? "the objective overflows at " + Numbers.point(x) : reason);
   }
 }

@@ -1,6 +1,7 @@
 package org.stiction.internal.continuous;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.stiction.internal.model.Thresholds;
 import org.stiction.internal.model.Vectors;
 
@@ -14,8 +15,9 @@ final class RoundOff {
   /** A force or a speed within this many times its round-off counts as zero. */
   static final double SAFETY = 64;
 
-  /** Uneven, so that the points round differently. */
-  private static final double[] OFFSETS = {0, 1.13, 1.97, 3.21, 4.06, 5.29, 6.11, 7.37, 8.19};
+  /** Irrational, so that at no scale do the points all round alike. */
+  private static final double[] OFFSETS =
+      IntStream.of(0, 2, 5, 11, 17, 29, 37, 53, 67).mapToDouble(Math::sqrt).toArray();
 
   /** A kink or a jump on the line spoils this many second differences. */
   private static final int OUTLIERS = 2;

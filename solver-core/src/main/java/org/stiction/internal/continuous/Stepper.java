@@ -1,6 +1,7 @@
 package org.stiction.internal.continuous;
 
 import java.util.concurrent.CancellationException;
+import org.stiction.internal.Numbers;
 import org.stiction.internal.model.Thresholds;
 import org.stiction.internal.model.Vectors;
 
@@ -119,7 +120,7 @@ final class Stepper {
     if (stalls > STALL_LIMIT || !(h > 1e-280)) {
       throw new Breakdown(
           "the integrator's step fell to nothing near "
-              + Breakdown.describe(state.x)
+              + Numbers.point(state.x)
               + ", where the objective seems to be singular");
     }
   }

@@ -2,6 +2,7 @@ package org.stiction.jobs.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stiction.jobs.internal.shadowing.Shadowing;
 import org.stiction.jobs.internal.stats.StoppingStats;
 import org.stiction.jobs.internal.trajectories.Trajectories;
 import org.stiction.schemas.internal.study.Study;
@@ -14,6 +15,7 @@ final class Analyses {
     List<Analysis> all = new ArrayList<>();
     all.add(new StoppingStats());
     all.add(new Trajectories());
+    all.add(new Shadowing());
     return all.stream().filter(analysis -> analysis.appliesTo(study)).toList();
   }
 }

@@ -17,6 +17,8 @@ public final class Tables {
     tables.add(RunsTable.of(layout));
     tables.add(TrajectoriesTable.of(layout));
     tables.add(StoppingStatsTable.of(layout, layout.keys().stream().map(Column::name).toList()));
+    tables.add(ShadowingTable.of(layout));
+    tables.add(OrdersTable.of(layout));
     return tables;
   }
 }

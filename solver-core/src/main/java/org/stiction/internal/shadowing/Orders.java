@@ -1,0 +1,127 @@
+package org.stiction.internal.shadowing;
+
+import static java.util.Comparator.comparingDouble;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.stiction.Model;
+import org.stiction.Scheme;
+import org.stiction.internal.model.RunSpec;
+
+/** Sorts pairs into series, and fits the order of each gap. */
+public final class Orders {
+  /** Raised by any change to the fits, so that stored ones are made again. */
+  public static final int VERSION = 1;
+
+  /** How closely, relatively, aβ² + bβh must follow each gap that it is fitted to. */
+  private static final double TWO_TERM_ERROR = 0.01;
+
+  private Orders() {}
+
+  /** Fits distinct pairs that share their comparison and its {@link Comparison#series}. */
+  public static List<Order> fit(Collection<Gaps> pairs) {
+    List<Gaps> sorted = pairs.stream().sorted(comparingDouble(Orders::variable)).toList();
+    Comparison comparison = sorted.get(0).comparison();
+    RunSpec series = comparison.series(sorted.get(0).run());
+    if (comparison == Comparison.STEP || hFollowsBeta(sorted)) {
+      return fitSeries(series, sorted);
+    }
+    List<Order> orders = new ArrayList<>();
+    sorted.stream()
+        .collect(groupingBy(pair -> pair.run().h(), TreeMap::new, toList()))
+        .forEach((h, same) -> orders.addAll(fitSeries(series.withStep(series.scheme(), h), same)));
+    return orders;
+  }
+
+  private static double variable(Gaps pair) {
+    return pair.comparison() == Comparison.STEP ? pair.run().h() : pair.run().beta();
+  }
+
+  /** Returns whether h is one multiple of β throughout, as in the paper's remark on h = O(β). */
+  private static boolean hFollowsBeta(List<Gaps> pairs) {
+    double ratio = pairs.get(0).run().beta() / pairs.get(0).run().h();
+    return pairs.size() > 1
+        && pairs.stream()
+            .allMatch(pair -> Math.abs(pair.run().beta() / pair.run().h() - ratio) < 1e-6 * ratio);
+  }
+
+  private static List<Order> fitSeries(RunSpec series, List<Gaps> pairs) {
+    Comparison comparison = pairs.get(0).comparison();
+    List<Order> orders = new ArrayList<>();
+    for (Quantity quantity : Quantity.values()) {
+      List<Point> points = points(pairs, quantity);
+      String missing =
+          quantity == Quantity.STATE ? "a run diverged or failed" : "a run did not stop strictly";
+      // Along h ∝ β the two terms are one.
+      boolean hasTwoTerms = comparison == Comparison.IH_EH && !Double.isNaN(series.h());
+      double[] terms =
+          (hasTwoTerms ? twoTerms(points) : Optional.<LeastSquares>empty())
+              .map(LeastSquares::coefficients)
+              .orElse(new double[] {Double.NaN, Double.NaN});
+      PowerLaw law = Tail.fit(points, comparison.variable(), missing);
+      double proven = provenOrder(comparison, series, quantity);
+      orders.add(new Order(comparison, series, quantity, law, proven, terms[0], terms[1]));
+    }
+    return orders;
+  }
+
+  /** Leaves out zero, and values that two spellings of one number put a few ulps apart. */
+  private static List<Point> points(List<Gaps> pairs, Quantity quantity) {
+    List<Point> points = new ArrayList<>();
+    double last = 0;
+    for (Gaps pair : pairs) {
+      if (variable(pair) > last * (1 + 1e-9)) {
+        last = variable(pair);
+        points.add(Point.of(pair, quantity, last));
+      }
+    }
+    return points;
+  }
+
+  /** Fits aβ² + bβh to the three smallest precise gaps, and to more while it follows them well. */
+  private static Optional<LeastSquares> twoTerms(List<Point> points) {
+    List<Point> precise =
+        points.stream()
+            .dropWhile(point -> !point.isMissing() && !isPrecise(point))
+            .takeWhile(Orders::isPrecise)
+            .toList();
+    if (precise.size() < Tail.LEAST_POINTS) {
+      return Optional.empty();
+    }
+    int count = LeastSquares.reach(precise, Tail.LEAST_POINTS, 0.1, Orders::fitTwoTerms);
+    return fitTwoTerms(precise.subList(0, count)).filter(fit -> fit.worstResidual() <= 1);
+  }
+
+  private static boolean isPrecise(Point point) {
+    return point.relativeNoise() < TWO_TERM_ERROR / 10;
+  }
+
+  private static Optional<LeastSquares> fitTwoTerms(List<Point> points) {
+    return LeastSquares.fit(
+        points,
+        point -> new double[] {point.at() * point.at(), point.at() * point.h()},
+        Point::gap,
+        point -> TWO_TERM_ERROR * Math.abs(point.gap()));
+  }
+
+  private static double provenOrder(Comparison comparison, RunSpec series, Quantity quantity) {
+    if (comparison == Comparison.STEP) {
+      return series.model() != Model.EH || series.beta() == 0 ? 0.5 : Double.NaN;
+    }
+    if (series.scheme() == Scheme.CONTINUOUS) {
+      return comparison == Comparison.IH_EH ? 2 : 1;
+    }
+    if (comparison != Comparison.IH_EH
+        || series.scheme() != Scheme.PROXIMAL
+        || quantity != Quantity.STATE) {
+      return Double.NaN;
+    }
+    // The bound is β² + βh.
+    return Double.isNaN(series.h()) ? 2 : 1;
+  }
+}
