@@ -24,7 +24,6 @@ import org.stiction.schemas.internal.table.Column;
 import org.stiction.schemas.internal.table.Layout;
 import org.stiction.schemas.internal.table.RunsTable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -35,7 +34,6 @@ import picocli.CommandLine.Spec;
     name = "solve",
     description = "Solves one run, without Spark, and prints its row.",
     abbreviateSynopsis = true,
-    modelTransformer = SolveCommand.StudyKeys.class,
     footer = {
       "%nThe flags are named as the study's keys. Examples:",
       "  stiction solve --objective curved-valley --gamma 1.5 --beta 0.25 --h 0.05 --r 0.03 \\",
@@ -68,7 +66,7 @@ final class SolveCommand implements Runnable {
 
   private final Terminal terminal;
 
-  @Spec private @Nullable CommandSpec spec;
+  private final Map<String, OptionSpec> keyOptions = new LinkedHashMap<>();
 
   @Option(
       names = "--parameters",
@@ -140,41 +138,36 @@ final class SolveCommand implements Runnable {
         columns.stream().map(Column::name).toList(), Cells.of(columns, summary), terminal.out());
   }
 
+  /** Adds a flag for each of the {@link #KEYS}. The study reader checks their values. */
+  @Spec
+  void addKeyOptions(CommandSpec command) {
+    for (List<String> key : KEYS) {
+      String name = "--" + key.get(0).substring(key.get(0).indexOf('.') + 1);
+      OptionSpec option =
+          OptionSpec.builder(
+                  Stream.of(name.replace('_', '-'), name).distinct().toArray(String[]::new))
+              .type(String.class)
+              .paramLabel("VALUE")
+              .order(keyOptions.size())
+              .description(key.get(1))
+              .build();
+      keyOptions.put(key.get(0), option);
+      command.addOption(option);
+    }
+  }
+
   private List<Flag> flags() {
     List<Flag> flags = new ArrayList<>();
-    for (List<String> key : KEYS) {
-      String name = flagName(key.get(0));
-      String value = Objects.requireNonNull(spec).findOption(name).getValue();
-      if (value != null) {
-        flags.add(new Flag(name, key.get(0), value));
-      }
-    }
+    keyOptions.forEach(
+        (key, option) -> {
+          String value = option.getValue();
+          if (value != null) {
+            flags.add(new Flag(option.names()[0], key, value));
+          }
+        });
     parameters.forEach(
         (name, value) ->
             flags.add(new Flag("--parameters", "objective.parameters." + name, value)));
     return flags;
-  }
-
-  private static String flagName(String key) {
-    return "--" + key.substring(key.indexOf('.') + 1);
-  }
-
-  /** Adds a flag for each of the {@link #KEYS}. The study reader checks their values. */
-  static final class StudyKeys implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      for (List<String> key : KEYS) {
-        String name = flagName(key.get(0));
-        String[] names = Stream.of(name.replace('_', '-'), name).distinct().toArray(String[]::new);
-        command.addOption(
-            OptionSpec.builder(names)
-                .type(String.class)
-                .paramLabel("VALUE")
-                .order(KEYS.indexOf(key))
-                .description(key.get(1))
-                .build());
-      }
-      return command;
-    }
   }
 }

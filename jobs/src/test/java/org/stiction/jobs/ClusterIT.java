@@ -1,0 +1,258 @@
+package org.stiction.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.stiction.jobs.Cli.SMALL_STUDY;
+import static org.stiction.jobs.Cli.run;
+import static org.stiction.jobs.Cli.stiction;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.storage.Storage;
+
+/** Submits the job jar to a real standalone master with two workers, and to a real HDFS. */
+class ClusterIT {
+  private static final String STUDY =
+      SMALL_STUDY.replace("h: 0.05", "h: 0.05\n  scheme: [proximal, continuous]")
+          + "trajectories: {samples: 5}\n";
+  private static final List<String> TABLES = List.of("runs", "stopping_stats", "trajectories");
+  private static final List<Child> DAEMONS = new ArrayList<>();
+
+  @TempDir static Path shared;
+  private static SparkHome spark;
+  private static String master;
+  private static MiniDFSCluster hdfs;
+  private static Path local;
+
+  @TempDir Path scratch;
+
+  @BeforeAll
+  static void start() throws Exception {
+    spark = SparkHome.of(shared.resolve("spark"), Child.LIB, "2.13");
+    int port = SparkHome.freePort();
+    master = "spark://127.0.0.1:" + port;
+    Child leader =
+        spark.daemon("127.0.0.1", "org.apache.spark.deploy.master.Master", "--port", port);
+    DAEMONS.add(leader);
+    Configuration settings = new Configuration();
+    settings.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, shared.resolve("hdfs").toString());
+    hdfs = new MiniDFSCluster.Builder(settings).build();
+    leader.await("an elected master", () -> leader.output().contains("ALIVE"));
+    // Spark runs a second copy of a slow task only on another host.
+    for (String address : List.of("127.0.0.1", secondAddress())) {
+      DAEMONS.add(
+          spark.daemon(
+              address,
+              "org.apache.spark.deploy.worker.Worker",
+              "--cores",
+              1,
+              "--memory",
+              "1g",
+              "--work-dir",
+              shared.resolve("work" + DAEMONS.size()),
+              master));
+    }
+    local = shared.resolve("local");
+    run(STUDY, local).succeeded();
+    for (Child worker : DAEMONS.subList(1, 3)) {
+      worker.await(
+          "a registered worker", () -> worker.output().contains("Successfully registered"));
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    DAEMONS.forEach(Child::close);
+    if (hdfs != null) {
+      hdfs.close();
+    }
+  }
+
+  @Test
+  void aKilledExecutorAndASpeculativeCopyChangeNoRow() throws Exception {
+    assumeTrue(!secondAddress().equals("127.0.0.1"), "needs a second loopback address");
+    Path jar = OwnObjective.jarIn(scratch);
+    Path expected = scratch.resolve("expected");
+    run(OwnObjective.STUDY, expected, "--jars", jar).succeeded();
+
+    Cli.Result result =
+        Child.run(
+                scratch,
+                spark.environment(),
+                Child.LAUNCHER,
+                "run",
+                "study.yaml",
+                "--out",
+                "on cluster",
+                "--master",
+                master,
+                "--jars=" + jar,
+                "--executor-memory",
+                "512m",
+                "--conf",
+                "spark.executor.extraJavaOptions=-Dmishaps=" + scratch,
+                "--conf",
+                "spark.speculation=true",
+                "--conf",
+                "spark.speculation.quantile=0.5",
+                "--conf",
+                "spark.speculation.efficiency.enabled=false")
+            .succeeded();
+
+    assertThat(scratch.resolve("killed")).exists();
+    assertThat(scratch.resolve("stalled")).exists();
+    assertThat(result.out()).contains("160 solved").doesNotContain("fell back");
+    assertThat(result.err()).doesNotContain("INFO");
+    assertSameRows(scratch.resolve("on cluster"), expected, List.of("runs", "stopping_stats"));
+  }
+
+  @Test
+  void clusterDeployModeReadsAndWritesHdfs() throws Exception {
+    String root = hdfs.getURI() + "/cluster mode";
+    Storage.at(root).write("study.yaml", STUDY.getBytes(StandardCharsets.UTF_8));
+    Child.run(
+            scratch,
+            spark.environment(),
+            spark.submit(),
+            "--master",
+            master,
+            "--deploy-mode",
+            "cluster",
+            "--conf",
+            "spark.master.rest.enabled=false",
+            "--conf",
+            "spark.standalone.submit.waitAppCompletion=true",
+            "--conf",
+            "spark.driver.bindAddress=127.0.0.1",
+            Child.JAR,
+            "run",
+            root + "/study.yaml",
+            "--out",
+            root + "/out")
+        .succeeded();
+
+    assertThat(new ResultsFolder(root + "/out").manifest().isComplete()).isTrue();
+    assertSameRows(download(root + "/out"), local, TABLES);
+  }
+
+  @Test
+  void spark35ResumesOnHdfsWhatSpark4Began() throws Exception {
+    String out = hdfs.getURI() + "/resumed";
+    Path study = Cli.write(scratch.resolve("study.yaml"), STUDY);
+    stiction("run", study, "--out", out, "--set", "grid.r=0.03").succeeded();
+    SparkHome old = SparkHome.ofSpark35(scratch.resolve("spark35"));
+
+    Cli.Result result =
+        Child.run(
+                scratch,
+                old.environment(),
+                old.submit(),
+                "--master",
+                "local-cluster[1,2,512]",
+                Child.JAR,
+                "run",
+                study,
+                "--out",
+                out)
+            .succeeded();
+
+    // A plain spark-submit of 3.5 does not give its executors the vector module.
+    assertThat(result.out()).contains("72 solved", "72 already there", "fell back to scalar code");
+    assertThat(new ResultsFolder(out).manifest().asMap()).containsEntry("spark", "3.5.10");
+    assertSameRows(download(out), local, TABLES);
+    String query = "SELECT count(*) AS n, max(x0) AS x0 FROM runs WHERE h_lyap(1, gamma, 0.4) > 0";
+    assertThat(
+            Child.run(
+                    scratch,
+                    old.environment(),
+                    old.submit(),
+                    Child.JAR,
+                    "sql",
+                    out,
+                    query,
+                    "--format",
+                    "csv")
+                .succeeded()
+                .out())
+        .isEqualTo("n,x0\n144,\"[-0.5,3.0]\"\n");
+  }
+
+  @Test
+  void onHdfsALockIsTakenOnlyFromTheDead() throws Exception {
+    String out = hdfs.getURI() + "/locked";
+    Path study = Cli.write(scratch.resolve("study.yaml"), SMALL_STUDY);
+    Storage storage = Storage.at(out);
+    try (Child writer =
+        new Child(
+            scratch,
+            Map.of(),
+            Child.LAUNCHER,
+            "run",
+            study,
+            "--out",
+            out,
+            "--set",
+            "grid.h=1e-12")) {
+      writer.await("a manifest", () -> storage.find("manifest.json").isPresent());
+      stiction("run", study, "--out", out).failed(1, "being written by process " + writer.pid());
+      writer.kill();
+    }
+    assertThat(stiction("run", study, "--out", out).succeeded().out()).contains("72 solved");
+  }
+
+  @Test
+  void aFullHdfsIsNamedAndNothingIsLost() throws Exception {
+    String out = hdfs.getURI() + "/quota";
+    var path = new org.apache.hadoop.fs.Path(out);
+    Path study = Cli.write(scratch.resolve("study.yaml"), STUDY);
+    stiction("run", study, "--out", out, "--set", "grid.r=0.03", "--solve-only").succeeded();
+    hdfs.getFileSystem().setQuota(path, Long.MAX_VALUE, 1);
+    stiction("run", study, "--out", out).failed(1, out, "disk is full");
+
+    hdfs.getFileSystem().setQuota(path, Long.MAX_VALUE, -1);
+    stiction("run", study, "--out", out).succeeded();
+    assertSameRows(download(out), local, TABLES);
+  }
+
+  private Path download(String location) throws IOException {
+    Path copy = scratch.resolve("downloaded");
+    hdfs.getFileSystem()
+        .copyToLocalFile(
+            false,
+            new org.apache.hadoop.fs.Path(location),
+            new org.apache.hadoop.fs.Path(copy.toUri()),
+            true);
+    return copy;
+  }
+
+  private static void assertSameRows(Path actual, Path expected, List<String> tables) {
+    for (String table : tables) {
+      assertThat(Duck.rows(actual, table))
+          .as(table)
+          .isNotEmpty()
+          .isEqualTo(Duck.rows(expected, table));
+    }
+  }
+
+  /** Linux has all of 127.0.0.0/8, and macOS only the first address. */
+  private static String secondAddress() {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.2"))) {
+      return socket.getInetAddress().getHostAddress();
+    } catch (IOException absent) {
+      return "127.0.0.1";
+    }
+  }
+}
