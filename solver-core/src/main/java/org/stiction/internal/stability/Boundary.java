@@ -10,7 +10,7 @@ import org.stiction.internal.model.RunSpec;
  * @param point the run's values, but for h
  * @param reentrant whether the scan saw stability return at a larger h
  * @param resolved whether the step budget sufficed for the outcome and the tolerance
- * @param trials the scan's runs, which all criteria share, and this criterion's own
+ * @param trials how many runs the search took
  */
 public record Boundary(
     RunSpec point,

@@ -19,6 +19,7 @@ final class Bracket {
   private final double tolerance;
   private final NavigableMap<Double, Verdict> verdicts = new TreeMap<>();
   private double unstable = Double.POSITIVE_INFINITY;
+  private int trials;
   private @Nullable String failure;
 
   Bracket(Criterion criterion, double tolerance) {
@@ -30,9 +31,14 @@ final class Bracket {
     return criterion;
   }
 
+  int trials() {
+    return trials;
+  }
+
   void add(Trial trial) {
+    trials++;
     double h = trial.run().h();
-    Verdict verdict = trial.verdict(criterion);
+    Verdict verdict = trial.verdict();
     verdicts.put(h, verdict);
     if (verdict == Verdict.UNSTABLE && h < unstable) {
       unstable = h;
@@ -108,7 +114,7 @@ final class Bracket {
         verdicts.tailMap(unstable).containsValue(Verdict.STABLE),
         resolved,
         notes.isEmpty() ? null : String.join("; ", notes),
-        verdicts.size(),
+        trials,
         StepBounds.hLyap(lipschitz, point.gamma(), point.effectiveBeta()),
         StepBounds.hQuad(lipschitz, point.gamma(), point.effectiveBeta()));
   }

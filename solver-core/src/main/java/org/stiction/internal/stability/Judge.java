@@ -33,7 +33,24 @@ final class Judge {
     last = now.end() == budget;
   }
 
-  @Nullable Verdict convergence() {
+  @Nullable Verdict on(Criterion criterion) {
+    return switch (criterion) {
+      case CONVERGENCE -> convergence();
+      case BOUNDED -> bounded();
+      case ENERGY -> energy();
+    };
+  }
+
+  /** An energy that has not risen by now will not, unless an oscillation is still growing. */
+  private @Nullable Verdict energy() {
+    Verdict bounded = bounded();
+    if (bounded == null) {
+      return null;
+    }
+    return bounded == Verdict.STABLE || !now.wanders() ? Verdict.STABLE : Verdict.UNDECIDED;
+  }
+
+  private @Nullable Verdict convergence() {
     if (converges()) {
       return Verdict.STABLE;
     }
@@ -44,7 +61,7 @@ final class Judge {
     return last ? Verdict.UNDECIDED : null;
   }
 
-  @Nullable Verdict bounded() {
+  private @Nullable Verdict bounded() {
     boolean level = !before.speeds().rises() && !now.speeds().rises() && growth() < 1.1;
     if (converges() || isCycle() || (level && (isDriven() || last))) {
       return Verdict.STABLE;

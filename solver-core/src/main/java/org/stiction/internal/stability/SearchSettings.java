@@ -1,15 +1,13 @@
 package org.stiction.internal.stability;
 
 import java.io.Serializable;
-import java.util.List;
 
 /**
- * How to search for stability boundaries.
+ * How to search for a stability boundary.
  *
  * @param scan the step sizes to try first, ascending
  * @param tolerance the width of the final bracket, relative to its lower end
  * @param maxSteps the step budget of one trial
  */
-public record SearchSettings(
-    double[] scan, List<Criterion> criteria, double tolerance, long maxSteps)
+public record SearchSettings(double[] scan, double tolerance, long maxSteps)
     implements Serializable {}

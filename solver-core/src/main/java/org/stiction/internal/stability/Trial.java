@@ -1,8 +1,6 @@
 package org.stiction.internal.stability;
 
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stiction.Status;
@@ -21,20 +19,16 @@ import org.stiction.internal.model.RunSpec;
 import org.stiction.internal.model.Thresholds;
 import org.stiction.internal.model.Vectors;
 
-/**
- * One run at one step size, followed until each wanted criterion has a verdict. The first verdict
- * stands, so it does not depend on which other criteria are wanted.
- */
+/** One run at one step size, followed until there is a verdict on one criterion. */
 final class Trial implements LaneTask {
   /** Windows start here. Their length doubles after every four. */
   private static final long FIRST_LOOK = 256;
 
   private final Problem problem;
   private final RunSpec run;
-  private final List<Criterion> wanted;
+  private final Criterion criterion;
   private final long budget;
   private final Consumer<Trial> whenDone;
-  private final Map<Criterion, Verdict> verdicts = new EnumMap<>(Criterion.class);
   private final double[] speeds = new double[Trend.WINDOWS];
   private final double[] changes = new double[Trend.WINDOWS];
   private double[] windowStart;
@@ -43,30 +37,27 @@ final class Trial implements LaneTask {
   private int windows;
   private boolean wanders = true;
   private @Nullable Stretch before;
+  private @Nullable Verdict verdict;
   private @Nullable String failure;
 
   Trial(
-      Problem problem,
-      RunSpec run,
-      List<Criterion> wanted,
-      long maxSteps,
-      Consumer<Trial> whenDone) {
+      Problem problem, RunSpec run, Criterion criterion, long maxSteps, Consumer<Trial> whenDone) {
     this.problem = problem;
     this.run = run;
-    this.wanted = wanted;
+    this.criterion = criterion;
     this.whenDone = whenDone;
     budget = Long.highestOneBit(Math.max(maxSteps, 4 * FIRST_LOOK));
     windowStart = run.x0();
   }
 
-  static Probe probe(boolean withEnergy) {
+  static Probe probe(Criterion criterion) {
     return step -> {
       Expr zero = step.constant(0);
       Expr speed = step.next().speed();
       List<Expr> change = Space.zip(step.next().vector(), step.now().vector(), Expr::minus);
       step.track(Gauge.SQUARED_SPEEDS, zero, sum -> speed.fma(speed, sum));
       step.track(Gauge.SQUARED_CHANGES, zero, step.space().dot(change, change)::plus);
-      if (withEnergy) {
+      if (criterion == Criterion.ENERGY) {
         watchEnergy(step);
       }
     };
@@ -82,8 +73,12 @@ final class Trial implements LaneTask {
     step.track(Gauge.ENERGY_RISE, zero, rise -> rise.max(energy.minus(last)));
   }
 
-  Verdict verdict(Criterion criterion) {
-    return verdicts.getOrDefault(criterion, Verdict.UNDECIDED);
+  Criterion criterion() {
+    return criterion;
+  }
+
+  Verdict verdict() {
+    return verdict == null ? Verdict.UNDECIDED : verdict;
   }
 
   /** Returns why the run failed, if it did. */
@@ -108,7 +103,7 @@ final class Trial implements LaneTask {
 
   @Override
   public void start(Lane lane) {
-    if (awaits(Criterion.ENERGY)) {
+    if (criterion == Criterion.ENERGY) {
       lane.set(Gauge.GRACE, Energy.grace(problem, run));
     }
   }
@@ -116,8 +111,9 @@ final class Trial implements LaneTask {
   @Override
   public boolean look(Lane lane) {
     double[] x = lane.x();
-    if (awaits(Criterion.ENERGY) && rose(lane, x, lane.get(Gauge.ENERGY_RISE))) {
-      verdicts.put(Criterion.ENERGY, Verdict.UNSTABLE);
+    if (criterion == Criterion.ENERGY && rose(lane, x, lane.get(Gauge.ENERGY_RISE))) {
+      verdict = Verdict.UNSTABLE;
+      return true;
     }
     if (nextLook > FIRST_LOOK) {
       speeds[windows] = lane.get(Gauge.SQUARED_SPEEDS);
@@ -132,7 +128,7 @@ final class Trial implements LaneTask {
     lane.set(Gauge.SQUARED_CHANGES, 0);
     windowStart = x;
     nextLook += windowLength;
-    return verdicts.keySet().containsAll(wanted);
+    return verdict != null;
   }
 
   private void judge(Lane lane, double[] x) {
@@ -140,15 +136,7 @@ final class Trial implements LaneTask {
     Stretch now = new Stretch(nextLook, Trend.of(speeds), Trend.of(changes), wanders, speedNoise);
     if (before != null) {
       Judge judge = new Judge(run, before, now, lane.get(Gauge.MAX_SPEED), budget);
-      decide(Criterion.CONVERGENCE, judge.convergence());
-      Verdict bounded = judge.bounded();
-      decide(Criterion.BOUNDED, bounded);
-      // An energy that has not risen by now will not, unless the run is still growing.
-      if (bounded != null) {
-        decide(
-            Criterion.ENERGY,
-            bounded == Verdict.STABLE || !now.wanders() ? Verdict.STABLE : Verdict.UNDECIDED);
-      }
+      verdict = judge.on(criterion);
     }
     before = now;
     windows = 0;
@@ -160,11 +148,8 @@ final class Trial implements LaneTask {
   public void finish(Ending ending, Lane lane) {
     if (ending.status() != Status.MOVING) {
       boolean rests = ending.status() == Status.STOPPED || ending.status() == Status.ASYMPTOTIC;
-      decide(Criterion.CONVERGENCE, rests ? Verdict.STABLE : Verdict.UNSTABLE);
-      decide(Criterion.BOUNDED, rests ? Verdict.STABLE : Verdict.UNSTABLE);
-      if (awaits(Criterion.ENERGY)) {
-        decide(Criterion.ENERGY, energyHeld(ending, lane) ? Verdict.STABLE : Verdict.UNSTABLE);
-      }
+      boolean stable = criterion == Criterion.ENERGY ? energyHeld(ending, lane) : rests;
+      verdict = stable ? Verdict.STABLE : Verdict.UNSTABLE;
     }
     failure = ending.message();
     whenDone.accept(this);
@@ -186,15 +171,5 @@ final class Trial implements LaneTask {
 
   private boolean rose(Lane lane, double[] x, double rise) {
     return rise > 0 && rise > Energy.roundOff(problem, run, x, lane.get(Gauge.ENERGY_SCALE));
-  }
-
-  private boolean awaits(Criterion criterion) {
-    return wanted.contains(criterion) && !verdicts.containsKey(criterion);
-  }
-
-  private void decide(Criterion criterion, @Nullable Verdict verdict) {
-    if (verdict != null) {
-      verdicts.putIfAbsent(criterion, verdict);
-    }
   }
 }

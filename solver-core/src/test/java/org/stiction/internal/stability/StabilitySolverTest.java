@@ -8,6 +8,7 @@ import static org.stiction.internal.Cases.run;
 import static org.stiction.internal.Cases.vector;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -37,11 +38,12 @@ class StabilitySolverTest {
       Problem problem, List<RunSpec> points, double[] scan, long budget, Criterion... criteria) {
     List<Boundary> rows = new ArrayList<>();
     StabilitySolver solver =
-        new StabilitySolver(
-            problem, new SearchSettings(scan, List.of(criteria), 1e-6, budget), rows::addAll);
-    points.forEach(solver::submit);
+        new StabilitySolver(problem, new SearchSettings(scan, 1e-6, budget), rows::add);
+    points.forEach(
+        point -> List.of(criteria).forEach(criterion -> solver.submit(point, criterion)));
     solver.drain();
     assertThat(rows).hasSize(points.size() * criteria.length);
+    rows.sort(Comparator.comparing(Boundary::criterion));
     return rows;
   }
 

@@ -3,6 +3,7 @@ package org.stiction.jobs.internal.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import org.stiction.jobs.internal.shadowing.Shadowing;
+import org.stiction.jobs.internal.stability.StabilityAnalysis;
 import org.stiction.jobs.internal.stats.StoppingStats;
 import org.stiction.jobs.internal.trajectories.Trajectories;
 import org.stiction.schemas.internal.study.Study;
@@ -16,6 +17,7 @@ final class Analyses {
     all.add(new StoppingStats());
     all.add(new Trajectories());
     all.add(new Shadowing());
+    all.add(new StabilityAnalysis());
     return all.stream().filter(analysis -> analysis.appliesTo(study)).toList();
   }
 }

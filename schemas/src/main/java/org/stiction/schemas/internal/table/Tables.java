@@ -19,6 +19,7 @@ public final class Tables {
     tables.add(StoppingStatsTable.of(layout, layout.keys().stream().map(Column::name).toList()));
     tables.add(ShadowingTable.of(layout));
     tables.add(OrdersTable.of(layout));
+    tables.add(StabilityTable.of(layout));
     return tables;
   }
 }
