@@ -31,10 +31,6 @@ public final class Cases {
     return values;
   }
 
-  public static double[] defaults(BuiltIn builtIn) {
-    return builtIn.defaults().values().stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
   public static Problem problem(String formula, int dimension, double horizon) {
     return new Problem(
         FormulaObjective.parse(formula, dimension, List.of()), L2Friction.UNLIMITED, horizon);
@@ -54,7 +50,7 @@ public final class Cases {
         0.03,
         vector(-0.5, 3),
         Arrays.copyOf(v0, 2),
-        defaults(BuiltIn.CURVED_VALLEY));
+        BuiltIn.CURVED_VALLEY.defaultValues());
   }
 
   public static RunSpec run(

@@ -42,6 +42,11 @@ public enum BuiltIn {
     return Collections.unmodifiableSortedMap(new TreeMap<>(defaults));
   }
 
+  /** Returns the defaults in the order in which a run holds its parameters. */
+  public double[] defaultValues() {
+    return defaults().values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   /** Returns the length of x, or 0 if any from 2 up will do. */
   public int dimension() {
     return this == ROSENBROCK ? 0 : this == SHARPNESS ? 1 : 2;

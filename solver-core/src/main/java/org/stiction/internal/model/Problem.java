@@ -20,6 +20,8 @@ public record Problem(
     double accuracy)
     implements Serializable {
   public static final double DEFAULT_ACCURACY = 1e-9;
+  public static final double FINEST_ACCURACY = 1e-14;
+  public static final double COARSEST_ACCURACY = 0.01;
 
   public Problem(ObjectiveFamily objective, FrictionLaw friction, double horizon) {
     this(objective, Constants.UNKNOWN, friction, horizon, DEFAULT_ACCURACY);

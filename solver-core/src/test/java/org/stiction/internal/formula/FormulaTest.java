@@ -196,7 +196,7 @@ class FormulaTest {
 
   @Test
   void theValleyHasThePapersLipschitzConstant() {
-    double[] parameters = Cases.defaults(BuiltIn.CURVED_VALLEY);
+    double[] parameters = BuiltIn.CURVED_VALLEY.defaultValues();
     assertThat(BuiltIn.CURVED_VALLEY.family(2).constants(parameters).lipschitz())
         .isCloseTo(3.504, within(1e-15));
   }

@@ -46,7 +46,7 @@ class KnownAnswersTest {
             row.getDouble(6),
             vector(row.getDouble(7), row.getDouble(8)),
             vector(0, 0),
-            Cases.defaults(objective));
+            objective.defaultValues());
     Summary summary =
         solve(new Problem(objective.family(2), L2Friction.UNLIMITED, row.getDouble(9)), run);
     assertThat(summary.status().label()).isEqualTo(row.getString(11));
@@ -162,7 +162,7 @@ class KnownAnswersTest {
               minR + (maxR - minR) * (i % 20) / 19,
               vector(x1, x2),
               vector(0, 0),
-              Cases.defaults(objective)));
+              objective.defaultValues()));
     }
     Problem problem = new Problem(objective.family(2), L2Friction.UNLIMITED, 20);
     long[] stops =

@@ -150,7 +150,7 @@ final class StudyAssembler {
   private double accuracy() {
     Field field = root.orDefault("accuracy", Problem.DEFAULT_ACCURACY);
     double accuracy = field.number();
-    if (accuracy < 1e-14 || accuracy > 0.01) {
+    if (accuracy < Problem.FINEST_ACCURACY || accuracy > Problem.COARSEST_ACCURACY) {
       throw field.error("must be from 1e-14 to 0.01, but is " + Numbers.format(accuracy) + ".");
     }
     return accuracy;

@@ -1,0 +1,137 @@
+package org.stiction;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.stiction.internal.formula.BuiltIn;
+import org.stiction.internal.formula.FormulaObjective;
+import org.stiction.internal.model.Constants;
+import org.stiction.internal.model.ObjectiveFamily;
+import org.stiction.internal.model.PlainObjective;
+import org.stiction.internal.model.Problem;
+import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.solve.BatchSolver;
+import org.stiction.internal.solve.SingleSolver;
+
+/**
+ * Solves runs on one objective, with one friction law and horizon. Use each solver from one thread.
+ *
+ * <pre>{@code
+ * Solver solver = Solver.ofFormula("x1^4 + 5*x2^2", 2, 40);
+ * Result result = solver.solve(Run.from(-1, -1).gamma(1).beta(0.05).r(0.1).h(0.01));
+ * }</pre>
+ *
+ * <p>A wrong argument throws {@link IllegalArgumentException}. A run that diverges or leaves the
+ * objective's domain is a {@link Result}. Results have the same bits on every JVM, whether runs are
+ * solved alone or together.
+ */
+public final class Solver {
+  private static final double MOST_STEPS = 0x1p53;
+
+  private final Problem problem;
+  private final double[] parameters;
+  private final SingleSolver single;
+
+  private Solver(Problem problem, double[] parameters) {
+    this.problem = problem;
+    this.parameters = parameters;
+    single = new SingleSolver(problem);
+  }
+
+  /** Returns a solver for a formula in x1, x2, …, with l2 friction, up to a physical time. */
+  public static Solver ofFormula(String formula, int dimension, double horizon) {
+    return of(FormulaObjective.parse(formula, dimension, List.of()), new double[0], horizon);
+  }
+
+  /**
+   * Returns a solver for {@code curved-valley}, {@code anisotropic-quartic}, {@code
+   * boundary-quartic}, {@code sharpness} or {@code rosenbrock}, at its default parameters.
+   */
+  public static Solver ofBuiltIn(String name, int dimension, double horizon) {
+    List<String> names = Arrays.stream(BuiltIn.values()).map(BuiltIn::label).toList();
+    BuiltIn builtIn =
+        BuiltIn.named(name)
+            .orElseThrow(
+                () -> new IllegalArgumentException("'" + name + "' is not one of " + names));
+    return of(builtIn.family(dimension), builtIn.defaultValues(), horizon);
+  }
+
+  /** Returns a solver for an objective of your own. A formula is much faster, where one will do. */
+  public static Solver ofObjective(Objective objective, int dimension, double horizon) {
+    if (dimension < 1 || (objective.dimension() != 0 && objective.dimension() != dimension)) {
+      throw new IllegalArgumentException("the objective does not take dimension " + dimension);
+    }
+    return of(new PlainObjective(objective, dimension), new double[0], horizon);
+  }
+
+  private static Solver of(ObjectiveFamily objective, double[] parameters, double horizon) {
+    if (!(horizon > 0 && Double.isFinite(horizon))) {
+      throw new IllegalArgumentException(
+          "the horizon must be a positive number, but is " + horizon);
+    }
+    return new Solver(
+        new Problem(objective, Friction.l2().law(objective.dimension()), horizon), parameters);
+  }
+
+  /** Returns a solver like this one, with another friction law. */
+  public Solver withFriction(Friction friction) {
+    ObjectiveFamily objective = problem.objective();
+    return new Solver(
+        new Problem(
+            objective,
+            Constants.UNKNOWN,
+            friction.law(objective.dimension()),
+            problem.horizon(),
+            problem.accuracy()),
+        parameters);
+  }
+
+  /** Returns a solver like this one, with another tolerance for the continuous scheme than 1e-9. */
+  public Solver withAccuracy(double accuracy) {
+    if (!(accuracy >= Problem.FINEST_ACCURACY && accuracy <= Problem.COARSEST_ACCURACY)) {
+      throw new IllegalArgumentException(
+          "accuracy must be from " + Problem.FINEST_ACCURACY + " to " + Problem.COARSEST_ACCURACY);
+    }
+    return new Solver(
+        new Problem(
+            problem.objective(),
+            Constants.UNKNOWN,
+            problem.friction(),
+            problem.horizon(),
+            accuracy),
+        parameters);
+  }
+
+  /** Solves one run. */
+  public Result solve(Run run) {
+    return new Result(single.solve(checked(run), false));
+  }
+
+  /**
+   * Solves runs side by side, and returns the results in their order. Start the JVM with {@code
+   * --add-modules=jdk.incubator.vector} to have it use SIMD lanes.
+   */
+  public List<Result> solveAll(List<Run> runs) {
+    List<RunSpec> specs = runs.stream().map(this::checked).toList();
+    IdentityHashMap<RunSpec, Result> results = new IdentityHashMap<>();
+    BatchSolver batch =
+        new BatchSolver(problem, false, summary -> results.put(summary.run(), new Result(summary)));
+    specs.forEach(batch::submit);
+    batch.drain();
+    return specs.stream().map(results::get).toList();
+  }
+
+  private RunSpec checked(Run run) {
+    RunSpec spec = run.spec(parameters);
+    if (spec.x0().length != problem.objective().dimension()) {
+      throw new IllegalArgumentException("x0 must have length " + problem.objective().dimension());
+    }
+    if (problem.horizon() / spec.h() > MOST_STEPS) {
+      throw new IllegalArgumentException("the horizon takes too many steps to count; raise h");
+    }
+    if (spec.scheme() == Scheme.CONTINUOUS && Double.isFinite(problem.friction().speedLimit())) {
+      throw new IllegalArgumentException("a speed limit needs a discrete scheme");
+    }
+    return spec;
+  }
+}
