@@ -134,6 +134,18 @@
   </build>
 
   <profiles>
+    <!-- Compiled and checked with the rest, but run only by benchmarks/compare. -->
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The formatter check, the linter and the type checks. -Dquick builds without them. -->
     <profile>
       <id>checks</id>
