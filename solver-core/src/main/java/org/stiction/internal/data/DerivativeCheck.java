@@ -24,7 +24,7 @@ public final class DerivativeCheck {
   private static final int RANDOM_DIRECTIONS = 4;
 
   /** No one step suits every scale, so a derivative passes if it agrees at any of these. */
-  private static final double[] STEPS = {1e-5, 1e-4, 1e-6, 1e-3, 1e-7, 1e-2};
+  private static final double[] STEPS = {1e-5, 1e-4, 1e-6, 1e-3, 1e-7, 1e-2, 1e-8, 1e-9};
 
   private final Objective objective;
   private final boolean withHessian;
@@ -97,7 +97,9 @@ public final class DerivativeCheck {
       double[] slope = Vectors.plus(ahead, -1, function.apply(-step));
       Arrays.setAll(slope, i -> slope[i] / (2 * step));
       if (Vectors.isFinite(slope)) {
-        double noise = 16 * Thresholds.EPSILON * Vectors.norm(ahead) / step;
+        // A tiny step is there for fine features. Its larger round-off must not excuse a mistake.
+        double noise =
+            16 * Thresholds.EPSILON * Vectors.norm(ahead) / Math.max(step, STEPS[0] * unit);
         double allowed = TOLERANCE * (Vectors.norm(slope) + 1e-3 * scale) + noise;
         if (Vectors.distance(slope, claimed) <= allowed) {
           return;

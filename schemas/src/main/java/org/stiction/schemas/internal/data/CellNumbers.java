@@ -1,15 +1,15 @@
 package org.stiction.schemas.internal.data;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.stiction.schemas.internal.InputException;
 import org.stiction.schemas.internal.text.Numbers;
 import org.stiction.schemas.internal.text.Words;
 
 /** Reads a table's numbers. The file as a whole must show which its decimal mark is. */
 final class CellNumbers {
   /** 1,234 is either a little over one or a little over a thousand. */
-  private static final Pattern EITHER = Pattern.compile("[+−-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern EITHER = Pattern.compile("[+−-]?[1-9]\\d{0,2}[,.]\\d{3}");
 
   private static final Pattern COMMA_GROUPS =
       Pattern.compile("[+−-]?[1-9]\\d{0,2}(?:,\\d{3}){1,9}(?:\\.\\d+|,\\d{3})");
@@ -21,9 +21,11 @@ final class CellNumbers {
   private record Seen(CsvRows.Row row, String text) {}
 
   private final CsvRows rows;
-  private @Nullable Seen point;
-  private @Nullable Seen comma;
-  private @Nullable Seen doubtful;
+
+  /** The first cell in which each mark is a decimal one, and the first in which it may be. */
+  private final Map<Character, Seen> certain = new HashMap<>();
+
+  private final Map<Character, Seen> doubtful = new HashMap<>();
 
   CellNumbers(CsvRows rows) {
     this.rows = rows;
@@ -46,12 +48,12 @@ final class CellNumbers {
       String where = "column " + (heading.isEmpty() ? column + 1 : Words.show(heading)) + ": ";
       throw rows.error(row, where + problem(cell, value));
     }
-    if (plain.indexOf(',') < 0) {
-      point = point == null && plain.indexOf('.') >= 0 ? new Seen(row, cell) : point;
-    } else if (rows.delimiter() != ';' && EITHER.matcher(cell).matches()) {
-      doubtful = doubtful == null ? new Seen(row, cell) : doubtful;
-    } else {
-      comma = comma == null ? new Seen(row, cell) : comma;
+    char mark = plain.indexOf(',') >= 0 ? ',' : '.';
+    if (plain.indexOf(mark) >= 0) {
+      // Semicolons go with decimal commas, and every other separator with points.
+      boolean usual = (mark == ',') == (rows.delimiter() == ';');
+      Map<Character, Seen> seen = !usual && EITHER.matcher(cell).matches() ? doubtful : certain;
+      seen.putIfAbsent(mark, new Seen(row, cell));
     }
     return value;
   }
@@ -79,23 +81,26 @@ final class CellNumbers {
 
   /** Refuses a file whose numbers could be read in two ways. */
   void finish() {
+    Seen point = certain.get('.');
+    Seen comma = certain.get(',');
     if (point != null && comma != null) {
-      throw new InputException(
-          "%s:%s: %s has a decimal comma, but %s on line %s has a point. Use one of the two, and no marks for thousands."
-              .formatted(
-                  rows.name(),
-                  comma.row().line(),
-                  Words.quote(comma.text()),
-                  Words.quote(point.text()),
-                  point.row().line()));
-    } else if (doubtful != null && comma == null) {
       throw rows.error(
-          doubtful.row(),
-          "%s is ambiguous: the comma may mark decimals or thousands. Write %s or %s."
-              .formatted(
-                  Words.quote(doubtful.text()),
-                  doubtful.text().replace(',', '.'),
-                  doubtful.text().replace(",", "")));
+          comma.row(),
+          "%s has a decimal comma, but %s on line %s has a point. Use one of the two."
+              .formatted(Words.quote(comma.text()), Words.quote(point.text()), point.row().line()));
     }
+    doubtful.forEach(
+        (mark, cell) -> {
+          if (!certain.containsKey(mark)) {
+            throw rows.error(
+                cell.row(),
+                "%s is ambiguous: '%s' may mark decimals or thousands. Write %s or %s."
+                    .formatted(
+                        Words.quote(cell.text()),
+                        mark,
+                        cell.text().replace(mark, mark == ',' ? '.' : ','),
+                        cell.text().replaceAll("[,.]", "")));
+          }
+        });
   }
 }

@@ -13,6 +13,7 @@ import org.stiction.schemas.internal.InputException;
 import org.stiction.schemas.internal.Limits;
 import org.stiction.schemas.internal.data.CsvRows.Row;
 import org.stiction.schemas.internal.text.Numbers;
+import org.stiction.schemas.internal.text.Words;
 
 /** Reads a table of numbers, below any title and header. */
 final class CsvMatrix {
@@ -41,12 +42,7 @@ final class CsvMatrix {
     // An unnamed first column is a margin, or the row labels that pandas and R write.
     int first = leadingEmpty(layout);
     int width = layout.cells().size();
-    if (header == null && width > 1 && countsFromZero(row, 0)) {
-      warnings.accept(
-          name
-              + ": the first row, 0, 1, ..., is read as data. If it is a header from pandas, save"
-              + " the file with header=False.");
-    }
+    checkTop(rows, header, row, warnings);
     CellNumbers numbers = new CellNumbers(rows);
     SparseMatrix.Builder builder = new SparseMatrix.Builder();
     int count = 0;
@@ -61,6 +57,28 @@ final class CsvMatrix {
     }
     numbers.finish();
     return builder.build(count, width - first);
+  }
+
+  /** Speaks up where the first row of data and the last heading could be taken for each other. */
+  private static void checkTop(
+      CsvRows rows, @Nullable Row header, Row first, Consumer<String> warnings) {
+    int width = first.cells().size();
+    if (header == null && width > 1 && countsFromZero(first, 0)) {
+      warnings.accept(
+          rows.where(first)
+              + ": the row 0, 1, ... is read as data. If it is a header from pandas, save the file with header=False.");
+    } else if (header == null || header.cells().size() != width || header.cell(0).isEmpty()) {
+      return;
+    } else if (header.cells().stream().anyMatch(CellNumbers::isNumber)) {
+      throw rows.error(
+          header,
+          "column 1: "
+              + Words.quote(header.cell(0))
+              + " is not a number. If this row is a title, start it with #.");
+    } else if (width == 1 && header.cell(0).matches(".*[^\\p{L}\\d_]\\d+")) {
+      warnings.accept(
+          rows.where(header) + ": " + Words.quote(header.cell(0)) + " is skipped as a title.");
+    }
   }
 
   private static void checkShape(CsvRows rows, Row row, int first, int width, boolean labelled) {
@@ -95,7 +113,7 @@ final class CsvMatrix {
     }
     // A number within a title is harmless: "Run 3, 2024" is no row of a matrix.
     boolean title = previous == null && cells.get(0).matches(".*\\p{L} +[\\p{L}\\d].*");
-    return title || cells.stream().noneMatch(cell -> DAMAGED.matcher(cell).matches());
+    return title || cells.stream().noneMatch(DAMAGED.asMatchPredicate().or(CellNumbers::isNumber));
   }
 
   private static boolean countsFromZero(Row row, int first) {

@@ -2,6 +2,7 @@ package org.stiction.schemas.internal.data;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -14,7 +15,6 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.stiction.schemas.internal.InputException;
-import org.stiction.schemas.internal.Limits;
 
 /** The rows of a table, whatever separates its cells, without the empty ones. */
 final class CsvRows {
@@ -55,7 +55,10 @@ final class CsvRows {
   CsvRows(BufferedReader text, String name, BiPredicate<List<String>, Integer> singleColumn)
       throws IOException {
     this.name = name;
-    List<String> sample = sample(text);
+    StringBuilder start = new StringBuilder();
+    List<String> sample = sample(text, start);
+    PushbackReader whole = new PushbackReader(text, start.length() + 1);
+    whole.unread(start.toString().toCharArray());
     char found = delimiter(sample);
     int numeric = sample.size();
     while (numeric > 0 && CellNumbers.isNumber(sample.get(numeric - 1))) {
@@ -71,26 +74,26 @@ final class CsvRows {
             .setIgnoreEmptyLines(false)
             .setTrailingData(true)
             .get();
-    parser = CSVParser.parse(text, format);
+    parser = CSVParser.parse(whole, format);
     records = parser.iterator();
   }
 
-  /** Returns the first lines that say something, and leaves them to be read again. */
-  private static List<String> sample(BufferedReader text) throws IOException {
-    text.mark(SAMPLED_CHARACTERS + Limits.LINE_CHARACTERS + 2);
+  /** Returns the first lines that say something, and adds all that it read to {@code start}. */
+  private static List<String> sample(BufferedReader text, StringBuilder start) throws IOException {
+
     List<String> lines = new ArrayList<>();
-    int characters = 0;
-    while (lines.size() < SAMPLED_LINES && characters < SAMPLED_CHARACTERS) {
+
+    while (lines.size() < SAMPLED_LINES && start.length() < SAMPLED_CHARACTERS) {
       String line = text.readLine();
       if (line == null) {
         break;
       }
-      characters += line.length() + 1;
+      start.append(line).append('\n');
       if (!line.isBlank() && !new Row(0, List.of(line.strip())).isComment()) {
         lines.add(line.strip());
       }
     }
-    text.reset();
+
     return lines;
   }
 
@@ -112,13 +115,13 @@ final class CsvRows {
         return candidate;
       }
     }
-    // The last row may lack cells that the others have.
-    return line.contains(" ") ? ' ' : delimiter(sample.subList(0, sample.size() - 1), sample);
+    return line.contains(" ") ? ' ' : fallback(sample);
   }
 
-  private static char delimiter(List<String> earlier, List<String> sample) {
-    boolean tabs = earlier.stream().anyMatch(line -> line.contains("\t"));
-    return tabs && sample.stream().noneMatch(line -> line.contains(",")) ? '\t' : ',';
+  /** The last line has one cell. Either they all do, or it lacks cells that the others have. */
+  private static char fallback(List<String> sample) {
+    String before = sample.get(Math.max(0, sample.size() - 2));
+    return before.contains("\t") ? '\t' : before.contains(";") ? ';' : ',';
   }
 
   String name() {
@@ -129,8 +132,12 @@ final class CsvRows {
     return delimiter;
   }
 
+  String where(Row row) {
+    return name + ":" + row.line();
+  }
+
   InputException error(Row row, String problem) {
-    return new InputException(name + ":" + row.line() + ": " + problem);
+    return new InputException(where(row) + ": " + problem);
   }
 
   /** Returns the next row that is no comment, or null at the end. */

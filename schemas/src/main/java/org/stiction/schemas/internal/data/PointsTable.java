@@ -62,7 +62,7 @@ public record PointsTable(String where, Map<String, double[]> columns) {
       columns.put(names.get(i), cells.get(i).build().toArray());
     }
     columns.remove("");
-    return new PointsTable(name + ":" + header.line(), columns);
+    return new PointsTable(rows.where(header), columns);
   }
 
   public InputException error(String problem) {

@@ -13,7 +13,6 @@ import org.stiction.schemas.internal.text.Numbers;
  */
 public final class LinearRange implements NumberValues {
   private static final MathContext WIDE = new MathContext(60);
-  private static final BigDecimal EXACT_IN_DOUBLE = BigDecimal.valueOf(1L << 52);
 
   /** A step that misses the end by less than this part of a step was meant to land on it. */
   private static final BigDecimal NEAR_MISS = new BigDecimal("1e-9");
@@ -24,29 +23,25 @@ public final class LinearRange implements NumberValues {
   private final long count;
   private final double min;
   private final double max;
+  private final TwoDoubles quickStart;
+  private final TwoDoubles quickStep;
 
-  /** The three as whole doubles, or NaN if they have too many digits for that. */
-  private final double quickStart;
-
-  private final double quickStep;
-  private final double quickDivisor;
+  /** A bound on the error of a value computed from those two. */
+  private final double doubt;
 
   private LinearRange(
       BigDecimal start, BigDecimal step, long divisor, long count, double min, double max) {
-    int shift = Math.max(0, Math.max(start.scale(), step.scale()));
-    this.start = start.movePointRight(shift);
-    this.step = step.movePointRight(shift);
-    this.divisor = BigDecimal.valueOf(divisor).movePointRight(shift);
+    this.start = start;
+    this.step = step;
+    this.divisor = BigDecimal.valueOf(divisor);
     this.count = count;
     this.min = min;
     this.max = max;
-    BigDecimal reach = this.start.abs().add(this.step.multiply(BigDecimal.valueOf(count)));
-    boolean quick = reach.max(this.divisor).compareTo(EXACT_IN_DOUBLE) <= 0;
-    quickStart = quick ? (double) this.start.longValue() : Double.NaN;
-    quickStep = (double) this.step.longValue();
-    quickDivisor = (double) this.divisor.longValue();
-    double spacing = Numbers.nearest(this.step.divide(this.divisor, WIDE));
-    if (count > 2 && spacing < 2 * Math.ulp(Math.max(Math.abs(min), Math.abs(max)))) {
+    quickStart = TwoDoubles.of(start.divide(this.divisor, WIDE));
+    quickStep = TwoDoubles.of(step.divide(this.divisor, WIDE));
+    double size = Math.max(Math.abs(min), Math.abs(max));
+    doubt = 0x1p-98 * size + Double.MIN_NORMAL;
+    if (count > 2 && quickStep.head() < 2 * Math.ulp(size)) {
       throw tooFine();
     }
   }
@@ -108,12 +103,21 @@ public final class LinearRange implements NumberValues {
   public double at(long index) {
     if (index == 0 || index == count - 1) {
       return index == 0 ? min : max;
-    } else if (Double.isNaN(quickStart)) {
-      return Numbers.nearest(
-          start.add(step.multiply(BigDecimal.valueOf(index))).divide(divisor, WIDE));
     }
-    // The numerator is exact, so the division is the only rounding.
-    return (quickStart + (double) index * quickStep) / quickDivisor;
+    double steps = (double) index;
+    double product = steps * quickStep.head();
+    double head = quickStart.head() + product;
+    double taken = head - quickStart.head();
+    double tail =
+        ((quickStart.head() - (head - taken)) + (product - taken))
+            + Math.fma(steps, quickStep.head(), -product)
+            + Math.fma(steps, quickStep.tail(), quickStart.tail());
+    double value = head + (tail + doubt);
+    // Only at zero, or next to a tie, does the rounding need more than these 30 digits.
+    return value == head + (tail - doubt)
+        ? value
+        : Numbers.nearest(
+            start.add(step.multiply(BigDecimal.valueOf(index))).divide(divisor, WIDE));
   }
 
   @Override

@@ -18,26 +18,22 @@ public final class LogRange implements NumberValues {
   private final double min;
   private final double max;
 
-  /** At [k][d], ratio^(d·256^k) as the sum of two doubles. Level 0 includes the first value. */
-  private final double[][] high;
-
-  private final double[][] low;
+  /** At [k][d], ratio^(d·256^k). Level 0 includes the first value. */
+  private final TwoDoubles[][] powers;
 
   private LogRange(BigDecimal first, BigDecimal last, long count) {
     this.count = count;
     min = Numbers.nearest(first);
     max = Numbers.nearest(last);
     int levels = (Long.SIZE - Long.numberOfLeadingZeros(count - 1) + DIGIT_BITS - 1) / DIGIT_BITS;
-    high = new double[levels][BASE];
-    low = new double[levels][BASE];
+    powers = new TwoDoubles[levels][BASE];
     BigDecimal ratio = root(last.divide(first, WIDE), count - 1);
     for (int level = 0; level < levels; level++) {
       BigDecimal factor = power(ratio, 1L << (DIGIT_BITS * level));
       BigDecimal value = level == 0 ? first : BigDecimal.ONE;
       long digits = Math.min(BASE, ((count - 1) >> (DIGIT_BITS * level)) + 1);
       for (int digit = 0; digit < digits; digit++) {
-        high[level][digit] = Numbers.nearest(value);
-        low[level][digit] = Numbers.nearest(value.subtract(new BigDecimal(high[level][digit])));
+        powers[level][digit] = TwoDoubles.of(value);
         value = value.multiply(factor, WIDE);
       }
     }
@@ -96,13 +92,14 @@ public final class LogRange implements NumberValues {
 
   @Override
   public double at(long index) {
-    double head = high[0][(int) (index % BASE)];
-    double tail = low[0][(int) (index % BASE)];
-    for (int level = 1; level < high.length; level++) {
-      int digit = (int) ((index >> (DIGIT_BITS * level)) % BASE);
-      double factor = high[level][digit];
-      double product = head * factor;
-      tail = Math.fma(head, factor, -product) + (head * low[level][digit] + tail * factor);
+    TwoDoubles first = powers[0][(int) (index % BASE)];
+    double head = first.head();
+    double tail = first.tail();
+    for (int level = 1; level < powers.length; level++) {
+      TwoDoubles factor = powers[level][(int) ((index >> (DIGIT_BITS * level)) % BASE)];
+      double product = head * factor.head();
+      tail =
+          Math.fma(head, factor.head(), -product) + (head * factor.tail() + tail * factor.head());
       head = product;
     }
     return head + tail;

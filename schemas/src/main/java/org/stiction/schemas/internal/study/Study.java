@@ -1,5 +1,6 @@
 package org.stiction.schemas.internal.study;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,9 @@ public record Study(
   /** Returns the name as one safe path segment, for {@code results/<name>}. */
   public String folderName() {
     String safe =
-        name.replaceAll("[^\\p{L}\\p{M}\\p{N}._-]+", "-").replaceAll("^[._-]+|[.-]+$", "");
+        Normalizer.normalize(name, Normalizer.Form.NFC)
+            .replaceAll("[^\\p{L}\\p{M}\\p{N}._-]+", "-")
+            .replaceAll("^[._-]+|[.-]+$", "");
     // 60 characters fit a file system's 255 bytes in any script.
     int length = Math.min(60, safe.codePointCount(0, safe.length()));
     return safe.isEmpty() ? "study" : safe.substring(0, safe.offsetByCodePoints(0, length));

@@ -52,7 +52,8 @@ final class StudyAssembler {
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, String> identity = new LinkedHashMap<>();
 
-  StudyAssembler(Field study, StudySource source) {
+  StudyAssembler(Field study, StudySource source, List<String> earlierWarnings) {
+    warnings.addAll(earlierWarnings);
     root = study.section().allow(key -> KEYS.contains(key) || key.equals(SCHEMA_KEY), this::mend);
     this.source = source;
   }

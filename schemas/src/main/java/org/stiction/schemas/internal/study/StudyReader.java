@@ -3,6 +3,7 @@ package org.stiction.schemas.internal.study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,9 @@ public final class StudyReader {
   /** Reads a study file. Each override is the {@code KEY=VALUE} of one {@code --set}. */
   public static Study read(StudySource source, List<String> overrides) {
     String name = source.name();
-    Node study = YamlParser.parse(text(source), line -> new Place(name + ":" + line, false));
+    List<String> warnings = new ArrayList<>();
+    Node study =
+        YamlParser.parse(text(source, warnings), line -> new Place(name + ":" + line, false));
     if (!(study instanceof Node.Mapping)) {
       throw Field.root(study)
           .error("this is not a study. A study has the keys objective, horizon and grid.");
@@ -38,7 +41,7 @@ public final class StudyReader {
       }
       study = set(study, override.substring(0, equals), override.substring(equals + 1), place);
     }
-    return new StudyAssembler(Field.root(study), source).study();
+    return new StudyAssembler(Field.root(study), source, warnings).study();
   }
 
   /**
@@ -53,7 +56,7 @@ public final class StudyReader {
       boolean bare = flag.key().matches(".*\\b([xv]0|weights)") && value.matches("[^\\[{].*,.*");
       root = set(root, flag.key(), bare ? "[" + value + "]" : value, new Place(flag.name(), true));
     }
-    Study study = new StudyAssembler(Field.root(root), files).study();
+    Study study = new StudyAssembler(Field.root(root), files, List.of()).study();
     for (AxisInfo axis : Objects.requireNonNull(study.runs()).axes()) {
       if (axis.count() > 1) {
         String ending = "." + axis.column().replaceFirst(Words.PARAMETER, "");
@@ -74,13 +77,20 @@ public final class StudyReader {
    */
   public static Study readResolved(StudySource files, Map<String, ?> resolved) {
     Node root = Node.of(resolved, new Place(files.name(), false));
-    return new StudyAssembler(Field.root(root), files).study();
+    return new StudyAssembler(Field.root(root), files, List.of()).study();
   }
 
-  private static String text(StudySource source) {
+  private static String text(StudySource source, List<String> warnings) {
     try (InputStream bytes = source.open()) {
       StringWriter text = new StringWriter();
-      TextInput.open(bytes, source.name(), Limits.STUDY_CHARACTERS).transferTo(text);
+      TextInput input = TextInput.of(bytes, source.name(), Limits.STUDY_CHARACTERS);
+      input.transferTo(text);
+      if (input.isGuessed()
+          && text.toString().replaceAll("#.*", "").chars().anyMatch(c -> c > 127)) {
+        warnings.add(
+            source.name()
+                + ": read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
+      }
       return text.toString();
     } catch (IOException failure) {
       throw new InputException(

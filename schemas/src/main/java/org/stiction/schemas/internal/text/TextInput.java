@@ -25,6 +25,7 @@ public final class TextInput extends Reader {
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
   private final Reader decoded;
+  private final boolean guessed;
   private final String name;
   private final long limit;
   private long characters;
@@ -32,8 +33,9 @@ public final class TextInput extends Reader {
   private int column;
   private boolean afterReturn;
 
-  private TextInput(Reader decoded, String name, long limit) {
-    this.decoded = decoded;
+  private TextInput(InputStream bytes, Charset charset, String name, long limit) {
+    this.decoded = new InputStreamReader(bytes, charset);
+    this.guessed = charset.equals(LEGACY);
     this.name = name;
     this.limit = limit;
   }
@@ -42,6 +44,11 @@ public final class TextInput extends Reader {
    * Returns the text, with each line ended by \n, odd spaces made plain, and no invisible marks.
    */
   public static BufferedReader open(InputStream bytes, String name, long limit) throws IOException {
+    return new BufferedReader(of(bytes, name, limit));
+  }
+
+  /** As {@link #open}, but without a buffer. */
+  public static TextInput of(InputStream bytes, String name, long limit) throws IOException {
     InputStream in = new BufferedInputStream(bytes);
     byte[] head = peek(in);
     if (startsWith(head, 0x1f, 0x8b)) {
@@ -52,7 +59,12 @@ public final class TextInput extends Reader {
       throw new InputException(
           name + ": this is a workbook or an archive. Save the sheet as CSV, or unpack the file.");
     }
-    return new BufferedReader(new TextInput(new InputStreamReader(in, charset(head)), name, limit));
+    return new TextInput(in, charset(head), name, limit);
+  }
+
+  /** Returns whether the code page is a guess, so that letters beyond ASCII may be wrong. */
+  public boolean isGuessed() {
+    return guessed;
   }
 
   /** Says why a file could not be read, in a user's words. */
@@ -155,7 +167,8 @@ public final class TextInput extends Reader {
       case 0xfeff, 0x200b, 0x200e, 0x200f, 0x1a -> -1;
       // No-break and thin spaces.
       case 0xa0, 0x2009, 0x202f -> ' ';
-      default -> character;
+      // Full-width digits and signs, from East Asian keyboards.
+      default -> character >= 0xff0b && character <= 0xff19 ? character - 0xfee0 : character;
     };
   }
 

@@ -87,7 +87,7 @@ public final class YamlParser {
     int line = line(wrong.getProblemMark());
     int opened = line(wrong.getContextMark());
     String context = wrong.getContext() == null ? "" : wrong.getContext();
-    String problem = wrong.getProblem().lines().findFirst().orElse("");
+    String problem = wrong.getProblem().replaceFirst("(?s)(\\. \\(|\n).*", "");
     // An unclosed bracket or quote, or a missing colon, shows only on a later line.
     boolean unclosed = !context.isEmpty() && !context.contains("block") && opened < line;
     return placeOfLine

@@ -68,6 +68,19 @@ class ClassObjectiveTest {
     }
   }
 
+  public static class Rippled extends Quartic {
+    @Override
+    public double value(double[] x) {
+      return super.value(x) + Math.sin(1e6 * x[0]);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] gradient) {
+      super.gradient(x, gradient);
+      gradient[0] += 1e6 * Math.cos(1e6 * x[0]);
+    }
+  }
+
   public abstract static class Unfinished extends Quartic {}
 
   private static Study study(String nested, String... more) {
@@ -108,6 +121,11 @@ class ClassObjectiveTest {
     assertThatThrownBy(() -> study(nested, overrides.split("; ")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void fineFeaturesAreNoMistake() {
+    assertThat(study("Rippled").warnings()).isEmpty();
   }
 
   @Test

@@ -160,6 +160,7 @@ class DataFilesTest {
       strings = {
         "0.5\n7\n-2.25\n",
         "0.5,7,-2.25",
+        "０．５\n7\n-2.25",
         "b\n0,5\n7\n-2,25\n",
         ",b\n0,0.5\n1,7\n2,-2.25\n",
         "%%MatrixMarket matrix array real general\n3 1\n0.5\n7\n-2.25\n"
@@ -168,6 +169,16 @@ class DataFilesTest {
     assertSame(
         regression(INLINE, "b.csv", Map.of("b.csv", utf8(file))),
         regression(INLINE, "[0.5, 7, -2.25]", Map.of()));
+  }
+
+  @Test
+  void aDoubtfulFirstRowIsPointedOut() {
+    assertThat(matrix(utf8("0,1\n2,3\n")).warnings())
+        .singleElement()
+        .asString()
+        .contains("a.dat:1: the row 0, 1");
+    assertThat(matrix(utf8("about 1.5\n2\n")).warnings())
+        .containsExactly("a.dat:1: 'about 1.5' is skipped as a title.");
   }
 
   @Test
@@ -202,6 +213,9 @@ class DataFilesTest {
             "a.dat:3: a symmetric matrix must be square"),
         arguments("1,x\n2,3\n", "a.dat:1: column 2: 'x' is not a number"),
         arguments("NaN,NaN\n2,3\n", "a.dat:1: column 1: 'NaN' is not a number"),
+        arguments("about 1,2\n3,4\n", "a.dat:1: column 1: 'about 1' is not a number"),
+        arguments("1.234;2\n", "a.dat:1: '1.234' is ambiguous"),
+        arguments("1;2\n3\n", "a.dat:2: column 2: the cell is empty"),
         arguments("1,2\n,3\n", "a.dat:2: column 1: the cell is empty"),
         arguments(",2\n1,3\n", "a.dat:2: column 1 has a value here"),
         arguments("1,2\n3,4,5\n", "a.dat:2: this row has 3 cells"),

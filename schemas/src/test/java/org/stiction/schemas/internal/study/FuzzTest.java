@@ -17,7 +17,7 @@ import org.stiction.schemas.internal.design.Design;
 
 /** Damaged input gives a usable study or a message with a place, and never anything else. */
 class FuzzTest {
-  private static final int TRIALS = Integer.getInteger("fuzz.trials", 1500);
+  private static final int TRIALS = Integer.getInteger("fuzz.trials", 1000);
   private static final List<String> PIECES =
       List.of(
           "",

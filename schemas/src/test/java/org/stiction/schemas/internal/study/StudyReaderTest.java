@@ -104,6 +104,7 @@ class StudyReaderTest {
     Study study = read(("name: vallée\n" + VALLEY).getBytes(Charset.forName(charset)), Map.of());
     assertSame(study, valley());
     assertThat(study.name()).isEqualTo("vallée");
+    assertThat(study.warnings()).hasSize(charset.startsWith("windows") ? 1 : 0);
   }
 
   @Test
