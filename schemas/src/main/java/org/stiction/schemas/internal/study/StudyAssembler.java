@@ -45,7 +45,7 @@ final class StudyAssembler {
 
   private static final String SCHEMA_KEY = "$schema";
   private static final List<String> CONSTANTS = List.of("lipschitz", "strong_convexity", "minimum");
-  private static final int NAME_LENGTH = 200;
+  private static final int NAME_LENGTH = 255;
 
   private final Section root;
   private final StudySource source;
