@@ -1,10 +1,12 @@
 package org.stiction.internal.compile;
 
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.stiction.internal.graph.Expr;
 import org.stiction.internal.model.BlockObjective;
 
@@ -14,18 +16,20 @@ public final class Routine {
   private static final int SCALAR_STAGE = 200;
 
   /** Small enough for the JIT's inlining budget, and for the CPU to overlap several lanes. */
-  private static final int VECTOR_STAGE = Integer.getInteger("stage", 24);
+  private static final int VECTOR_STAGE = 24;
 
   private final Layout layout;
   private final Schedule schedule;
   private final int lanes;
   private final StageCompiler.Compiled compiled;
+  private final StageCompiler.Compiled scalarTwin;
 
   private Routine(Layout layout, Schedule schedule, Dialect dialect) {
     this.layout = layout;
     this.schedule = schedule;
     lanes = dialect.lanes();
     compiled = StageCompiler.of(schedule, layout, dialect);
+    scalarTwin = lanes == 1 ? compiled : StageCompiler.of(schedule, layout, new ScalarDialect());
   }
 
   /**
@@ -53,8 +57,9 @@ public final class Routine {
     compiled.warmUp().start(compiled::stages, memorySize(), lanes, layout.stride());
   }
 
-  public boolean isWarm() {
-    return compiled.warmUp().isReady();
+  /** Returns the share of the stages that the JIT has compiled. */
+  public double warmth() {
+    return (double) compiled.warmUp().compiled().cardinality() / compiled.count();
   }
 
   /** Returns a routine that calls no objective, as one stage. */
@@ -70,7 +75,22 @@ public final class Routine {
    * Returns the routine as one stage, whose calls go to an objective with parameters at an offset.
    */
   public Stage link(Supplier<BlockObjective> objective, int parameters) {
-    Iterator<Stage> generated = compiled.stages().iterator();
+    return chain(compiled.stages().iterator(), objective, parameters);
+  }
+
+  /** Links vector code with scalar stages in place of those that are still cold. */
+  public Stage linkWarm(Supplier<BlockObjective> objective, int parameters) {
+    BitSet warm = compiled.warmUp().compiled();
+    return chain(
+        IntStream.range(0, compiled.count())
+            .mapToObj(i -> (warm.get(i) ? compiled : scalarTwin).stages().get(i))
+            .iterator(),
+        objective,
+        parameters);
+  }
+
+  private Stage chain(
+      Iterator<Stage> generated, Supplier<BlockObjective> objective, int parameters) {
     Stage[] stages =
         schedule.blocks().stream()
             .map(

@@ -61,6 +61,7 @@ final class ScalarDialect implements Dialect {
       case DIVIDE -> String.join(" / ", operands);
       case BITS_AND -> String.join(" & ", operands);
       case BITS_XOR -> String.join(" ^ ", operands);
+      case BITS_MAX -> "Math.max(" + String.join(", ", operands) + ")";
       case SHIFT_LEFT -> a + " << " + payload;
       case SHIFT_RIGHT -> a + " >>> " + payload;
       case NEGATE -> "-" + a;

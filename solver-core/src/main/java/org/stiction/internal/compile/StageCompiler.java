@@ -37,6 +37,10 @@ final class StageCompiler {
       return stages;
     }
 
+    int count() {
+      return count;
+    }
+
     WarmUp warmUp() {
       return warmUp;
     }

@@ -40,7 +40,8 @@ record VectorDialect(int lanes) implements Dialect {
 
   @Override
   public String reinterpret(String value, boolean toBits) {
-    return cast(toBits, value + (toBits ? ".reinterpretAsLongs()" : ".reinterpretAsDoubles()"));
+    // With reinterpretAsLongs, JDK 17's JIT at times fails to see the species, and allocates.
+    return cast(toBits, value + ".reinterpretShape(" + species(toBits) + ", 0)");
   }
 
   @Override
@@ -75,6 +76,7 @@ record VectorDialect(int lanes) implements Dialect {
       case SQRT, ABS, FMA -> op.name();
       case BITS_AND -> "AND";
       case BITS_XOR -> "XOR";
+      case BITS_MAX -> "MAX";
       case SHIFT_LEFT -> "LSHL";
       case SHIFT_RIGHT -> "LSHR";
       default -> throw new IllegalArgumentException(op + " has no vector form");

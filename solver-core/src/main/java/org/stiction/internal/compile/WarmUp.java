@@ -3,7 +3,7 @@ package org.stiction.internal.compile;
 import com.sun.management.ThreadMXBean;
 import java.lang.System.Logger.Level;
 import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 
 /**
  * Runs vector stages on a spare thread until the JIT has compiled them. Before that they allocate
- * every vector and are far slower than scalar code, so the absence of allocation is the signal. If
- * it never comes, the scalar code stays in use.
+ * every vector and are far slower than scalar code, so the absence of allocation is the signal. A
+ * stage that never gives it stays scalar.
  */
 final class WarmUp {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(120);
@@ -23,11 +23,15 @@ final class WarmUp {
 
   private static final int CALLS_PER_ROUND = 16;
 
-  private final AtomicBoolean started = new AtomicBoolean();
-  private volatile boolean ready;
+  /** The JIT drops a queued method that has gone idle, so only this many are started at a time. */
+  private static final int AT_ONCE = 8;
 
-  boolean isReady() {
-    return ready;
+  private final AtomicBoolean started = new AtomicBoolean();
+  private volatile BitSet compiled = new BitSet();
+
+  /** Returns the stages that are ready. The set is replaced, never changed. */
+  BitSet compiled() {
+    return compiled;
   }
 
   /** Starts the thread, unless that has been done. */
@@ -43,34 +47,42 @@ final class WarmUp {
   private void run(Supplier<List<Stage>> stages, double[] memory, int lanes, int stride) {
     System.Logger log = System.getLogger(WarmUp.class.getName());
     try {
-      ready = exercise(new ArrayList<>(stages.get()), memory, lanes, stride);
-      if (!ready) {
-        log.log(Level.WARNING, "The JIT did not compile the vector code; staying with scalar code");
+      int cold = exercise(stages.get(), memory, lanes, stride);
+      if (cold > 0) {
+        log.log(Level.WARNING, "The JIT did not compile {0} vector stages; they stay scalar", cold);
       }
     } catch (RuntimeException | LinkageError e) {
       log.log(Level.WARNING, "The vector code does not run here; staying with scalar code", e);
     }
   }
 
-  private static boolean exercise(List<Stage> cold, double[] memory, int lanes, int stride) {
+  /** Returns how many stages are still cold when it gives up. */
+  private int exercise(List<Stage> stages, double[] memory, int lanes, int stride) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    BitSet done = new BitSet();
+    int[] rounds = new int[stages.size()];
     long deadline = System.nanoTime() + PATIENCE_NANOS;
-    for (int round = 0; !cold.isEmpty() && System.nanoTime() < deadline; round++) {
-      // A few at a time, so that the JIT's queue never holds a stage that has gone idle.
-      for (int i = Math.min(cold.size(), 8) - 1; i >= 0; i--) {
+    while (done.cardinality() < stages.size() && System.nanoTime() < deadline) {
+      boolean eager = false;
+      int i = done.nextClearBit(0);
+      for (int taken = 0; taken < AT_ONCE && i < stages.size(); taken++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int call = 0; call < CALLS_PER_ROUND; call++) {
-          cold.get(i).run(memory, 0, call == 0 ? lanes : stride);
+          stages.get(i).run(memory, 0, call == 0 ? lanes : stride);
         }
-        if (threads.getCurrentThreadAllocatedBytes() == before) {
-          cold.remove(i);
+        // A JVM that does not count allocation answers −1.
+        if (before >= 0 && threads.getCurrentThreadAllocatedBytes() == before) {
+          done.set(i);
+          compiled = (BitSet) done.clone();
           deadline = System.nanoTime() + PATIENCE_NANOS;
         }
+        eager |= ++rounds[i] < EAGER_ROUNDS;
+        i = done.nextClearBit(i + 1);
       }
-      if (round > EAGER_ROUNDS) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(4));
+      if (!eager) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
       }
     }
-    return cold.isEmpty();
+    return stages.size() - done.cardinality();
   }
 }

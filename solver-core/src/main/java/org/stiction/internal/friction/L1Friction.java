@@ -56,7 +56,7 @@ public record L1Friction(double[] weights, double speedLimit) implements Frictio
   public Velocity prox(Space space, List<Expr> p, Expr threshold) {
     List<Expr> bounds = Space.scaled(space.constant(weights), threshold);
     List<Expr> v =
-        Space.zip(p, bounds, (pull, bound) -> pull.minus(pull.min(bound).max(bound.negate())));
+        Space.zip(p, bounds, (pull, bound) -> pull.abs().excessOver(bound).signedLike(pull));
     return SpeedLimit.project(new Velocity(v, space.norm(v)), speedLimit);
   }
 

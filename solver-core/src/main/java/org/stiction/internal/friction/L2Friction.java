@@ -39,15 +39,11 @@ public record L2Friction(double speedLimit) implements FrictionLaw {
       // The same map, with no division to round.
       return L1Friction.unweighted(1, speedLimit).prox(space, p, threshold);
     }
-    Expr zero = space.graph().constant(0);
     Expr size = space.norm(p);
-    Expr excess = size.minus(threshold);
-    if (speedLimit < Double.POSITIVE_INFINITY) {
-      // An overflow must not hide behind the limit.
-      excess = excess.min(space.graph().constant(speedLimit)).plus(size.minus(size));
-    }
-    Expr kept = excess.ifAtMost(0, zero, excess.over(size));
-    return new Velocity(Space.scaled(p, kept), excess.ifAtMost(0, zero, excess));
+    Expr speed = size.excessOver(threshold);
+    // The addend avoids 0/0, and is too small to change any other square root.
+    Expr kept = speed.over(size.plus(Double.MIN_NORMAL));
+    return SpeedLimit.project(new Velocity(Space.scaled(p, kept), speed), speedLimit);
   }
 
   @Override

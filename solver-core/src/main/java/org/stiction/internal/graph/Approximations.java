@@ -25,11 +25,6 @@ final class Approximations {
     return scaled.minus(scaled);
   }
 
-  /** Returns the magnitude with its sign flipped if x's is set. */
-  static Expr signedLike(Expr x, Expr magnitude) {
-    return magnitude.bits(Op.BITS_XOR, x.bits(Op.BITS_AND, Long.MIN_VALUE));
-  }
-
   /** Returns the value, negated if the integer in the lowest bits of {@code rounded} is odd. */
   static Expr negatedIfOdd(Expr rounded, Expr value) {
     return value.bits(Op.BITS_XOR, rounded.shiftLeft(63));

@@ -4,7 +4,6 @@ import static org.stiction.internal.graph.Approximations.ROUNDER;
 import static org.stiction.internal.graph.Approximations.negatedIfOdd;
 import static org.stiction.internal.graph.Approximations.orStrictMath;
 import static org.stiction.internal.graph.Approximations.polynomial;
-import static org.stiction.internal.graph.Approximations.signedLike;
 import static org.stiction.internal.graph.Approximations.zeroBelow;
 
 /** The exponential, logarithm, power and hyperbolic tangent without branches, each within 2 ulp. */
@@ -167,7 +166,7 @@ final class Exponentials {
         Extended.orderedSum(scale.plus(-1), scale.times(r))
             .plusSmall(scale.times(tail))
             .normalised();
-    return signedLike(
-        x, m.over(Extended.sum(m.high(), graph.constant(2)).plusSmall(m.low())).rounded());
+    Extended denominator = Extended.sum(m.high(), graph.constant(2)).plusSmall(m.low());
+    return m.over(denominator).rounded().signedLike(x);
   }
 }

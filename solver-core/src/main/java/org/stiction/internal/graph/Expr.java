@@ -141,6 +141,17 @@ public final class Expr {
     return other.ifAtMost(this, other, this);
   }
 
+  /** Returns max(this − other, 0), or NaN. A comparison costs more than this arithmetic. */
+  public Expr excessOver(Expr other) {
+    Expr half = fma(0.5, other.times(-0.5));
+    return half.plus(half.abs());
+  }
+
+  /** Returns this, with its sign flipped if the other's is set. */
+  public Expr signedLike(Expr other) {
+    return bits(Op.BITS_XOR, other.bits(Op.BITS_AND, Long.MIN_VALUE));
+  }
+
   public Expr bits(Op bitwise, Expr other) {
     return graph.node(bitwise, 0, this, other);
   }

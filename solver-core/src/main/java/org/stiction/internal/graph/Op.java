@@ -39,6 +39,8 @@ public enum Op {
   BITS_XOR,
   BITS_ADD,
   BITS_SUBTRACT,
+  /** The larger as signed integers, which is also the larger of two positive numbers. */
+  BITS_MAX,
   SHIFT_LEFT,
   SHIFT_RIGHT,
 

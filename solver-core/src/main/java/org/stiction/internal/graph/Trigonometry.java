@@ -4,7 +4,6 @@ import static org.stiction.internal.graph.Approximations.ROUNDER;
 import static org.stiction.internal.graph.Approximations.negatedIfOdd;
 import static org.stiction.internal.graph.Approximations.orStrictMath;
 import static org.stiction.internal.graph.Approximations.polynomial;
-import static org.stiction.internal.graph.Approximations.signedLike;
 import static org.stiction.internal.graph.Approximations.zeroBelow;
 
 /** Sine, cosine, tangent and arctangent without branches, each within 2 ulp. */
@@ -97,7 +96,7 @@ final class Trigonometry {
     Expr turns = byRange(a, graph.constant(0), graph.constant(0.25), graph.constant(0.5));
     Expr square = z.times(z);
     Expr tail = z.times(square).fma(polynomial(square, ARCTANGENT), turns.times(PI_MIDDLE));
-    return signedLike(x, turns.fma(Math.PI, z).plus(tail));
+    return turns.fma(Math.PI, z).plus(tail).signedLike(x);
   }
 
   private static Expr byRange(Expr a, Expr small, Expr middling, Expr large) {

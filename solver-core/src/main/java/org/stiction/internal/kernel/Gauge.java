@@ -6,11 +6,10 @@ public enum Gauge {
   /** The path length over h. */
   SPEED_SUM,
   MAX_SPEED,
-  /** For how many steps in a row the velocity has been zero. */
+  /** For how many steps in a row the velocity has been zero. An integer. */
   STILL_STEPS,
-  /** 1 if the last state did not move against the force, else 0. */
-  WITH_FORCE,
-  TURNS,
+  /** An integer that is odd while the run moves against the force, and rises at each change. */
+  PHASES,
 
   // Only where a probe evaluates the energy.
   /** NaN if vector code could not evaluate f, so that the lane is replayed. */

@@ -79,7 +79,7 @@ final class Kernel {
       return 8;
     }
     int dimension = problem.objective().dimension();
-    return Integer.getInteger("lanes", dimension <= 4 ? 128 : dimension <= 12 ? 64 : 32);
+    return dimension <= 4 ? 128 : dimension <= 12 ? 64 : 32;
   }
 
   Routine vectorStep(int lanes) {

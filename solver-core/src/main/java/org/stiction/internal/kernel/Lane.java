@@ -21,6 +21,11 @@ public final class Lane {
     return lanes.get(gauge, index);
   }
 
+  /** Returns a gauge that holds an integer. */
+  long count(Gauge gauge) {
+    return Double.doubleToRawLongBits(get(gauge));
+  }
+
   public void set(Gauge gauge, double value) {
     lanes.set(gauge, index, value);
   }

@@ -20,6 +20,7 @@ final class Lanes {
   private final Stage scalarStep;
   private final double[] snapshot;
   private @Nullable BlockObjective block;
+  private boolean aligned;
 
   Lanes(Kernel kernel, ObjectiveFamily objective) {
     this.kernel = kernel;
@@ -37,16 +38,25 @@ final class Lanes {
         });
   }
 
-  /** Links vector code, and moves to memory that suits it. */
-  Stage linkVector(Routine routine) {
-    double[] aligned = LaneMemory.allocate(Math.max(memory.length, routine.memorySize()));
-    System.arraycopy(memory, 0, aligned, 0, kernel.stateEnd);
-    memory = aligned;
-    return link(routine);
+  /**
+   * Links vector code, or with {@code warmOnly} its warm stages, and moves to memory that suits it.
+   */
+  Stage linkVector(Routine routine, boolean warmOnly) {
+    if (!aligned) {
+      double[] scalarMemory = memory;
+      memory = LaneMemory.allocate(Math.max(memory.length, routine.memorySize()));
+      System.arraycopy(scalarMemory, 0, memory, 0, kernel.stateEnd);
+      aligned = true;
+    }
+    return warmOnly ? routine.linkWarm(this::block, parameters()) : link(routine);
   }
 
   private Stage link(Routine routine) {
-    return routine.link(this::block, Layout.START + Kernel.FIXED_SETTINGS * count);
+    return routine.link(this::block, parameters());
+  }
+
+  private int parameters() {
+    return Layout.START + Kernel.FIXED_SETTINGS * count;
   }
 
   private BlockObjective block() {
@@ -62,7 +72,7 @@ final class Lanes {
     memory[settings + count] = run.beta();
     memory[settings + 2 * count] = run.h();
     memory[settings + 3 * count] = run.r();
-    write(settings + Kernel.FIXED_SETTINGS * count, run.parameters());
+    write(parameters() + lane, run.parameters());
     write(kernel.stateStart + lane, run.x0());
     write(kernel.velocityStart + lane, run.v0());
     prepare.run(memory, lane, lane + 1);

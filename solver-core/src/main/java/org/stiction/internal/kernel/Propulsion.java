@@ -10,12 +10,16 @@ final class Propulsion {
   /** Scalar operations, some tens of milliseconds' worth, after which a JVM starts to warm up. */
   private static final long WORTH_WARMING = 50_000_000;
 
+  /** The share of warm stages from which the rest run as scalar stages between them. */
+  private static final double WORTH_MIXING = 0.8;
+
   private static final AtomicLong WORK_IN_JVM = new AtomicLong();
 
   private final Lanes lanes;
   private final Backend backend;
   private @Nullable Routine warming;
   private @Nullable Stage vectorStep;
+  private double warmth;
   private long vectorSteps;
   private long scalarSteps;
 
@@ -23,14 +27,14 @@ final class Propulsion {
     this.lanes = lanes;
     this.backend = backend;
     if (backend == Backend.VECTOR) {
-      vectorStep = lanes.linkVector(lanes.kernel.vectorStep(VectorSupport.lanes()));
+      vectorStep = lanes.linkVector(lanes.kernel.vectorStep(VectorSupport.lanes()), false);
     }
   }
 
   void advance(int active, int steps) {
     // One lane alone is quicker in scalar code.
     boolean several = active > 1 || backend == Backend.VECTOR;
-    if (vectorStep == null && several && backend == Backend.AUTO) {
+    if (warmth < 1 && several && backend == Backend.AUTO) {
       consider((long) active * steps * lanes.kernel.operations);
     }
     Stage step = vectorStep;
@@ -50,8 +54,9 @@ final class Propulsion {
     if (warming == null && WORK_IN_JVM.addAndGet(work) > WORTH_WARMING) {
       warming = warmUp(lanes.kernel);
     }
-    if (warming != null && warming.isWarm()) {
-      vectorStep = lanes.linkVector(warming);
+    if (warming != null && warming.warmth() > Math.max(warmth, WORTH_MIXING)) {
+      warmth = warming.warmth();
+      vectorStep = lanes.linkVector(warming, true);
     }
   }
 

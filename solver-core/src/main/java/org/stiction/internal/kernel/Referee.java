@@ -78,7 +78,7 @@ final class Referee {
     }
     double[] gradient = objective.gradient(x);
     double margin = problem.friction().margin(gradient, run.r());
-    long still = (long) lane.get(Gauge.STILL_STEPS);
+    long still = lane.count(Gauge.STILL_STEPS);
     long steps = lane.steps() - Math.max(0, still - 1);
     // No stable step meets a curvature above this, so most stops need no estimate of it.
     double steepest =
@@ -148,6 +148,6 @@ final class Referee {
         lane.v(),
         lane.get(Gauge.SPEED_SUM) * run.h(),
         lane.get(Gauge.MAX_SPEED),
-        (long) lane.get(Gauge.TURNS));
+        (lane.count(Gauge.PHASES) - 1) / 2);
   }
 }

@@ -82,14 +82,20 @@ public final class Step {
   private void summarise() {
     Expr zero = constant(0);
     Expr speed = next.speed();
-    Expr resistance = space.dot(force, now.vector());
-    Expr wasWith = gauge(Gauge.WITH_FORCE, zero);
-    track(Gauge.TURNS, zero, turns -> resistance.ifAtMost(0, turns, turns.plus(wasWith)));
-    update(wasWith, resistance.ifAtMost(0, constant(1), zero));
+    // Comparisons are slow in vector code, so these work on the bits. 0 − x is never −0.
+    Expr against = graph.node(Op.SUBTRACT, 0, zero, space.dot(force, now.vector())).shiftRight(63);
+    track(
+        Gauge.PHASES,
+        graph.node(Op.CONSTANT, 1),
+        phases -> phases.bits(Op.BITS_ADD, phases.bits(Op.BITS_XOR, against).bits(Op.BITS_AND, 1)));
     update(now.speed(), speed);
-    track(Gauge.STILL_STEPS, zero, still -> speed.ifAtMost(0, still.plus(1), zero));
+    // Read as an integer, any speed but 0 outweighs any count.
+    track(
+        Gauge.STILL_STEPS,
+        zero,
+        still -> still.bits(Op.BITS_ADD, 1).bits(Op.BITS_SUBTRACT, speed).bits(Op.BITS_MAX, 0));
     track(Gauge.SPEED_SUM, zero, speed::plus);
-    track(Gauge.MAX_SPEED, space.norm(now.vector()), speed::max);
+    track(Gauge.MAX_SPEED, space.norm(now.vector()), most -> most.bits(Op.BITS_MAX, speed));
   }
 
   private List<Expr> evaluate(Quantity quantity, List<Expr> at) {

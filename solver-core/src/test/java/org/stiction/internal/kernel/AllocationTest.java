@@ -34,12 +34,12 @@ class AllocationTest {
   private static void assertNoAllocation(Problem problem, RunSpec run) throws InterruptedException {
     Kernel kernel = new Kernel(problem, Variant.of(run), Probe.NONE, false);
     Routine routine = Propulsion.warmUp(kernel);
-    for (int wait = 0; wait < 3000 && !routine.isWarm(); wait++) {
+    for (int wait = 0; wait < 1500 && routine.warmth() < 1; wait++) {
       Thread.sleep(100);
     }
-    assertThat(routine.isWarm()).isTrue();
+    assertThat(routine.warmth()).isEqualTo(1);
     Lanes lanes = new Lanes(kernel, problem.objective());
-    Stage step = lanes.linkVector(routine);
+    Stage step = lanes.linkVector(routine, false);
     IntStream.range(0, lanes.count).forEach(lane -> lanes.load(lane, run));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int steps = 2000;
