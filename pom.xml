@@ -146,6 +146,17 @@
         <module>benchmarks</module>
       </modules>
     </profile>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distribution</module>
+      </modules>
+    </profile>
     <!-- The formatter check, the linter and the type checks. -Dquick builds without them. -->
     <profile>
       <id>checks</id>

@@ -75,7 +75,11 @@ final class RunCommand implements Runnable {
   }
 
   private String location(Study study) {
-    String location = out != null ? out : defaultFolder(study.name());
+    return checkedLocation(out != null ? out : defaultFolder(study.name()));
+  }
+
+  /** Returns the value of --out, unless results could not last there. */
+  static String checkedLocation(String location) {
     if (location.isBlank()) {
       throw new InputException("--out is empty. Give a folder.");
     }

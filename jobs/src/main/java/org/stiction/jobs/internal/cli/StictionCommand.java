@@ -41,7 +41,9 @@ public final class StictionCommand {
         new PlanCommand(terminal),
         new SolveCommand(terminal),
         new SqlCommand(terminal),
-        new TraceCommand(terminal));
+        new TraceCommand(terminal),
+        new ReportCommand(terminal),
+        new ReproduceCommand(terminal));
   }
 
   /** Runs a command line, and returns its exit status. */

@@ -2,6 +2,7 @@ package org.stiction.jobs.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stiction.jobs.internal.report.Report;
 import org.stiction.jobs.internal.shadowing.Shadowing;
 import org.stiction.jobs.internal.stability.StabilityAnalysis;
 import org.stiction.jobs.internal.stats.StoppingStats;
@@ -18,6 +19,7 @@ final class Analyses {
     all.add(new Trajectories());
     all.add(new Shadowing());
     all.add(new StabilityAnalysis());
+    all.add(new Report());
     return all.stream().filter(analysis -> analysis.appliesTo(study)).toList();
   }
 }

@@ -13,8 +13,8 @@ import org.stiction.internal.model.Summary;
 import org.stiction.internal.solve.BatchSolver;
 
 /** Solves the runs of one file, and counts them for its footer: by status, and as below. */
-final class CountingSolver {
-  static final String CHECKED = "checked";
+public final class CountingSolver {
+  public static final String CHECKED = "checked";
   static final String CERTIFIED = "certified";
   static final String VIOLATING = "violating";
   static final String VECTOR_STEPS = "vector_steps";

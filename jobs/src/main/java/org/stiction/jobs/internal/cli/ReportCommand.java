@@ -1,0 +1,42 @@
+package org.stiction.jobs.internal.cli;
+
+import java.util.List;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.folder.FolderWriter;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.report.Report;
+import org.stiction.jobs.internal.spark.Engine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Writes DIR/report.html again, from the tables as they are now.",
+    footer = {"%nExample:", "  stiction report results/valley"})
+final class ReportCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DIR", description = "A results folder.")
+  private String location = "";
+
+  @Mixin private TakeOverOption takeOver = new TakeOverOption();
+  @Mixin private SparkOptions spark = new SparkOptions();
+
+  ReportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    ResultsFolder folder = new ResultsFolder(location);
+    // Before the lock is taken, this refuses a folder that holds no results.
+    List<String> caveats = folder.caveats();
+    try (Engine engine = spark.engine();
+        FolderWriter writer = FolderWriter.open(folder, takeOver.isGiven())) {
+      caveats.forEach(terminal::warn);
+      Report.write(engine, writer, caveats);
+    }
+    terminal.result("The report is in " + folder.storage().describe(Report.FILE));
+  }
+}

@@ -1,0 +1,126 @@
+package org.stiction.jobs.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.stiction.jobs.internal.console.Words;
+import org.stiction.jobs.internal.parquet.Frame;
+
+/** What the checks of {@code certify} found, over all runs. */
+final class Certificates implements Tally<Certificates> {
+  private static final String SLACK = "_slack";
+
+  private final List<String> slacks;
+  private final long[] applied;
+  private final double[] least;
+  private final Map<String, Long> violations = new TreeMap<>();
+  private long checked;
+  private long certified;
+  private long violating;
+
+  /** Takes the columns of runs, among which it finds the checks. */
+  Certificates(List<String> columns) {
+    slacks = columns.stream().filter(column -> column.endsWith(SLACK)).toList();
+    applied = new long[slacks.size()];
+    least = new double[slacks.size()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+  }
+
+  List<String> columns() {
+    List<String> columns = new ArrayList<>(List.of("certified", "violations"));
+    columns.addAll(slacks);
+    return columns;
+  }
+
+  @Override
+  public void add(Frame rows) {
+    for (double flag : rows.numbers("certified")) {
+      checked += Double.isNaN(flag) ? 0 : 1;
+      certified += flag == 1 ? 1 : 0;
+    }
+    for (String names : rows.texts("violations")) {
+      if (!names.isEmpty()) {
+        violating++;
+        Arrays.stream(names.split(",", -1)).forEach(name -> violations.merge(name, 1L, Long::sum));
+      }
+    }
+    for (int i = 0; i < applied.length; i++) {
+      for (double slack : rows.numbers(slacks.get(i))) {
+        if (!Double.isNaN(slack)) {
+          applied[i]++;
+          least[i] = Math.min(least[i], slack);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Certificates merge(Certificates other) {
+    checked += other.checked;
+    certified += other.certified;
+    violating += other.violating;
+    other.violations.forEach((name, count) -> violations.merge(name, count, Long::sum));
+    Arrays.setAll(applied, i -> applied[i] + other.applied[i]);
+    Arrays.setAll(least, i -> Math.min(least[i], other.least[i]));
+    return this;
+  }
+
+  /** Returns the name that a check has in the column of violations. */
+  private static String nameOf(String slack) {
+    return slack.equals("length_slack") ? "finite_length" : slack.replace(SLACK, "");
+  }
+
+  boolean isEmpty() {
+    return checked == 0;
+  }
+
+  String finding() {
+    return "The hypotheses of the convergence theorem hold for "
+        + Words.count(certified)
+        + " of "
+        + Words.count(checked, "checked run")
+        + ". "
+        + (violating == 0
+            ? "No run breaks an inequality that applies to it."
+            : "A check fails in "
+                + Words.count(violating, "run")
+                + ": "
+                + violations.entrySet().stream()
+                    .map(entry -> entry.getKey() + " in " + Words.count(entry.getValue()))
+                    .collect(joining(", "))
+                + ".");
+  }
+
+  Html section() {
+    List<List<String>> rows = new ArrayList<>();
+    List<String> queries = new ArrayList<>();
+    for (int i = 0; i < applied.length; i++) {
+      String name = nameOf(slacks.get(i));
+      rows.add(
+          List.of(
+              name,
+              Words.count(applied[i]),
+              Words.count(violations.getOrDefault(name, 0L)),
+              applied[i] == 0 ? "–" : Words.rounded(least[i], 3)));
+      queries.add(
+          ("SELECT '%s' AS inequality, count(%s) AS applies,"
+                  + " count_if(array_contains(violations, '%s')) AS fails, min(%s) AS least_slack FROM runs")
+              .formatted(name, slacks.get(i), name, slacks.get(i)));
+    }
+    return new Html()
+        .element("h2", "Certificates")
+        .element("p", finding())
+        .table(
+            "certificates",
+            List.of("Inequality", "Runs it applies to", "Fails in", "Least slack"),
+            rows)
+        .note(
+            "A slack is a bound less the quantity that it bounds. A negative slack within the"
+                + " numerical error is no failure.")
+        .details("SQL", String.join("\nUNION ALL\n", queries));
+  }
+}

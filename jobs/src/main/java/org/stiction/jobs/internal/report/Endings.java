@@ -1,0 +1,146 @@
+package org.stiction.jobs.internal.report;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.stiction.Status;
+import org.stiction.jobs.internal.parquet.Frame;
+
+/**
+ * How and when the runs of each model and scheme ended. Time is cut into slices, and each keeps its
+ * latest stop, so that every point of a curve is exact.
+ */
+final class Endings implements Tally<Endings> {
+  static final List<String> COLUMNS = List.of("model", "scheme", "h", "status", "stop_time");
+  private static final int SLICES = 1000;
+
+  private final double slice;
+  private final List<Group> groups = new ArrayList<>();
+  private double leastDivergingStep = Double.POSITIVE_INFINITY;
+
+  Endings(double latestStop) {
+    double rough = latestStop / SLICES;
+    // A power of two divides exactly, so SQL cuts at the same places.
+    slice = rough > 0 ? Math.scalb(1.0, Math.getExponent(rough) + 1) : 1;
+    for (String scheme : Codes.SCHEMES) {
+      Codes.MODELS.forEach(model -> groups.add(new Group(model, scheme)));
+    }
+  }
+
+  /** The runs of one model in one scheme. */
+  static final class Group implements Serializable {
+    final String model;
+    final String scheme;
+    private final long[] statuses = new long[Codes.STATUSES.size()];
+    private final long[] stops = new long[SLICES + 2];
+    private final double[] latest = new double[SLICES + 2];
+    private double earliest = Double.POSITIVE_INFINITY;
+
+    Group(String model, String scheme) {
+      this.model = model;
+      this.scheme = scheme;
+    }
+
+    long runs() {
+      return Arrays.stream(statuses).sum();
+    }
+
+    long count(Status status) {
+      return statuses[status.ordinal()];
+    }
+
+    double earliest() {
+      return earliest;
+    }
+
+    /** Returns a time by which so many runs had stopped, or NaN if fewer ever did. */
+    double timeOf(long count) {
+      long stopped = 0;
+      for (int i = 0; i < stops.length; i++) {
+        stopped += stops[i];
+        if (stops[i] > 0 && stopped >= count) {
+          return latest[i];
+        }
+      }
+      return Double.NaN;
+    }
+
+    private Map<String, Object> curve() {
+      List<double[]> points = new ArrayList<>();
+      long stopped = 0;
+      for (int i = 0; i < stops.length; i++) {
+        stopped += stops[i];
+        if (stops[i] > 0) {
+          points.add(new double[] {latest[i], (double) stopped});
+        }
+      }
+      return Page.object("model", model, "scheme", scheme, "runs", runs(), "points", points);
+    }
+  }
+
+  List<Group> groups() {
+    return groups.stream().filter(group -> group.runs() > 0).toList();
+  }
+
+  long count(Status status) {
+    return groups.stream().mapToLong(group -> group.count(status)).sum();
+  }
+
+  long runs() {
+    return groups.stream().mapToLong(Group::runs).sum();
+  }
+
+  /** Returns the least h of a run that diverged, or infinity. */
+  double leastDivergingStep() {
+    return leastDivergingStep;
+  }
+
+  Map<String, Object> forPage() {
+    return Page.object(
+        "runs",
+        runs(),
+        "stopped",
+        count(Status.STOPPED),
+        "slice",
+        slice,
+        "curves",
+        groups().stream().map(Group::curve).toList());
+  }
+
+  @Override
+  public void add(Frame rows) {
+    double[] models = Codes.numbers(rows, "model");
+    double[] schemes = Codes.numbers(rows, "scheme");
+    double[] statuses = Codes.numbers(rows, "status");
+    double[] times = rows.numbers("stop_time");
+    double[] steps = rows.numbers("h");
+    for (int row = 0; row < times.length; row++) {
+      Group group = groups.get(((int) schemes[row]) * Codes.MODELS.size() + (int) models[row]);
+      group.statuses[(int) statuses[row]]++;
+      if (!Double.isNaN(times[row])) {
+        int at = (int) Math.ceil(times[row] / slice);
+        group.stops[at]++;
+        group.latest[at] = Math.max(group.latest[at], times[row]);
+        group.earliest = Math.min(group.earliest, times[row]);
+      } else if (statuses[row] == Status.DIVERGED.ordinal() && steps[row] < leastDivergingStep) {
+        leastDivergingStep = steps[row];
+      }
+    }
+  }
+
+  @Override
+  public Endings merge(Endings other) {
+    for (int at = 0; at < groups.size(); at++) {
+      Group ours = groups.get(at);
+      Group theirs = other.groups.get(at);
+      Arrays.setAll(ours.statuses, i -> ours.statuses[i] + theirs.statuses[i]);
+      Arrays.setAll(ours.stops, i -> ours.stops[i] + theirs.stops[i]);
+      Arrays.setAll(ours.latest, i -> Math.max(ours.latest[i], theirs.latest[i]));
+      ours.earliest = Math.min(ours.earliest, theirs.earliest);
+    }
+    leastDivergingStep = Math.min(leastDivergingStep, other.leastDivergingStep);
+    return this;
+  }
+}

@@ -1,0 +1,103 @@
+package org.stiction.jobs.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.stiction.jobs.internal.parquet.Frame;
+import org.stiction.jobs.internal.runs.CountingSolver;
+
+/**
+ * All that the report takes from the runs table.
+ *
+ * @param frame a row for each run if {@code bins} is empty, and else for each cell of a {@link
+ *     Cube}
+ */
+record RunsDigest(
+    Frame frame, List<String> keys, List<Bins> bins, Endings endings, Certificates certificates) {
+  private static final List<String> RESULTS =
+      List.of(
+          "status",
+          "stop_time",
+          "f_final",
+          "grad_norm",
+          "oscillations",
+          "path_length",
+          "x_final[0]",
+          "x_final[1]");
+
+  static RunsDigest of(Source runs, Budget budget) {
+    boolean certify = runs.table().count(CountingSolver.CHECKED) > 0;
+    Certificates certificates = new Certificates(runs.scalars());
+    List<String> checks = certify ? certificates.columns() : List.of();
+    if (runs.rows() > budget.runs()) {
+      return counted(runs, checks, budget);
+    }
+    List<String> columns = new ArrayList<>(runs.keys());
+    columns.addAll(RESULTS);
+    Frame frame = Rows.of(runs, columns, rows -> rows);
+    Endings endings =
+        new Endings(Arrays.stream(frame.numbers("stop_time")).filter(t -> t > 0).max().orElse(0));
+    endings.add(frame);
+    if (certify) {
+      certificates.add(Rows.of(runs, checks, rows -> rows));
+    }
+    return new RunsDigest(frame, runs.keys(), List.of(), endings, certificates);
+  }
+
+  /** One pass finds the keys' values, and a second counts. */
+  private static RunsDigest counted(Source runs, List<String> checks, Budget budget) {
+    List<String> keys = runs.keys();
+    List<String> scalars = runs.scalars();
+    Survey survey =
+        runs.gather(
+            Stream.concat(keys.stream(), Stream.of("stop_time")).toList(), () -> new Survey(keys));
+    List<Bins> bins = Bins.within(budget.cells(), keys, survey);
+    double latestStop = survey.latestStop();
+    List<String> columns = new ArrayList<>(Endings.COLUMNS);
+    bins.stream().filter(axis -> axis.count() > 1).forEach(axis -> columns.add(axis.key()));
+    columns.addAll(checks);
+    boolean certify = !checks.isEmpty();
+    Counts counts =
+        runs.gather(
+            columns,
+            () ->
+                new Counts(
+                    new Cube(bins), new Endings(latestStop), new Certificates(scalars), certify));
+    return new RunsDigest(counts.cube.cells(), keys, bins, counts.endings, counts.certificates);
+  }
+
+  Map<String, Object> forPage() {
+    Map<String, Object> merged = new LinkedHashMap<>();
+    bins.stream()
+        .filter(Bins::merges)
+        .forEach(
+            axis ->
+                merged.put(axis.key(), Page.object("lows", axis.lows(), "highs", axis.highs())));
+    Map<String, Object> table = Packing.table(frame, keys);
+    table.put("bins", merged);
+    return table;
+  }
+
+  private record Counts(Cube cube, Endings endings, Certificates certificates, boolean certify)
+      implements Tally<Counts> {
+    @Override
+    public void add(Frame rows) {
+      cube.add(rows);
+      endings.add(rows);
+      if (certify) {
+        certificates.add(rows);
+      }
+    }
+
+    @Override
+    public Counts merge(Counts other) {
+      cube.merge(other.cube);
+      endings.merge(other.endings);
+      certificates.merge(other.certificates);
+      return this;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.stiction.jobs.internal.report;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.folder.StoredTable;
+import org.stiction.jobs.internal.parquet.FrameReader;
+import org.stiction.jobs.internal.parquet.RowGroup;
+import org.stiction.jobs.internal.spark.Engine;
+import org.stiction.jobs.internal.storage.Storage;
+import org.stiction.schemas.internal.table.Layout;
+
+/** A table that the report reads: on the driver if it is small, and else on the executors. */
+final class Source {
+  private static final List<String> SCALAR_KEYS =
+      List.of("model", "scheme", "gamma", "beta", "h", "r");
+  private static final int MOST_COORDINATES = 4;
+  private static final int PROBED_GROUPS = 4;
+
+  private final Engine engine;
+  private final Storage storage;
+  private final StoredTable table;
+  private final Budget budget;
+  private final List<String> scalars = new ArrayList<>();
+  private final List<String> keys = new ArrayList<>();
+
+  Source(Engine engine, ResultsFolder folder, String name, Budget budget) {
+    this.engine = engine;
+    this.budget = budget;
+    storage = folder.storage();
+    table = folder.table(name);
+    if (table.rows() > 0) {
+      scalars.addAll(FrameReader.scalarColumns(storage, table.groups().get(0)));
+      SCALAR_KEYS.stream().filter(scalars::contains).forEach(keys::add);
+      scalars.stream().filter(key -> key.startsWith(Layout.PARAMETER_PREFIX)).forEach(keys::add);
+      keys.addAll(coordinates("x0"));
+      keys.addAll(coordinates("v0"));
+    }
+  }
+
+  StoredTable table() {
+    return table;
+  }
+
+  long rows() {
+    return table.rows();
+  }
+
+  /** Returns the key columns, with a few elements in the place of each vector. */
+  List<String> keys() {
+    return List.copyOf(keys);
+  }
+
+  /** Returns all the columns that are no lists. */
+  List<String> scalars() {
+    return List.copyOf(scalars);
+  }
+
+  /** Passes over some columns of every row. */
+  <T extends Tally<T>> T gather(List<String> columns, Tally.Maker<T> maker) {
+    List<String> wanted = columns.stream().distinct().toList();
+    List<RowGroup> groups = table.groups();
+    if (rows() <= budget.rowsOnDriver()) {
+      return gather(groups.iterator(), storage, wanted, maker);
+    }
+    JavaSparkContext spark = engine.context();
+    Broadcast<Storage> files = spark.broadcast(storage);
+    // A tally may be megabytes, so there is one for each core and not for each row group.
+    return spark
+        .parallelize(groups, Math.min(groups.size(), engine.slots()))
+        .mapPartitions(part -> List.of(gather(part, files.value(), wanted, maker)).iterator())
+        .treeReduce((first, second) -> first.merge(second));
+  }
+
+  private static <T extends Tally<T>> T gather(
+      Iterator<RowGroup> groups, Storage storage, List<String> columns, Tally.Maker<T> maker) {
+    T tally = maker.empty();
+    groups.forEachRemaining(group -> tally.add(FrameReader.read(storage, group, columns)));
+    return tally;
+  }
+
+  /** Names all the elements of a short vector, and the first that vary of a long one. */
+  private List<String> coordinates(String vector) {
+    List<RowGroup> groups = table.groups();
+    List<Double> shared =
+        new ArrayList<>(FrameReader.sharedElements(storage, groups.get(0), vector));
+    IntStream chosen = IntStream.range(0, shared.size());
+    if (shared.size() > MOST_COORDINATES) {
+      for (int probe = 1; probe < Math.min(PROBED_GROUPS, groups.size()); probe++) {
+        int at = probe * (groups.size() - 1) / (Math.min(PROBED_GROUPS, groups.size()) - 1);
+        List<Double> other = FrameReader.sharedElements(storage, groups.get(at), vector);
+        for (int i = 0; i < Math.min(shared.size(), other.size()); i++) {
+          shared.set(
+              i, shared.get(i).equals(other.get(i)) ? shared.get(i) : Double.valueOf(Double.NaN));
+        }
+      }
+      chosen = chosen.filter(i -> shared.get(i).isNaN()).limit(MOST_COORDINATES - 1);
+    }
+    return chosen.mapToObj(i -> vector + "[" + i + "]").toList();
+  }
+}

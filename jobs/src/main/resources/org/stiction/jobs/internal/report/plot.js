@@ -1,0 +1,210 @@
+// Builds the ECharts option of a figure. A figure has a fixed size, so it saves alike everywhere.
+
+const WIDTH = 1000;
+
+const label = (text, x, y, style = {}, rotation = 0) => ({
+  type: 'text', x, y, rotation, silent: true, z: 9,
+  style: {text, fill: INK, fontSize: 13, fontFamily: FONT, align: 'center', verticalAlign: 'middle', ...style},
+});
+
+const stroke = (x1, y1, x2, y2, style = {}) =>
+  ({type: 'line', silent: true, z: 8, shape: {x1, y1, x2, y2}, style: {stroke: INK, lineWidth: 1, ...style}});
+
+const labelWidth = ticks => 7 * Math.max(2, ...ticks.map(tick => tick.label.length));
+
+/** Returns the boxes of a grid of panels, row by row. */
+function boxes({columns = 1, rows = 1, height = 340, top = 44, left = 84, right = 24, gap = 96, between = 92}) {
+  const width = Math.floor((WIDTH - left - right - gap * (columns - 1)) / columns);
+  return Array.from({length: columns * rows}, (_, i) => ({
+    left: left + (i % columns) * (width + gap), top: top + Math.floor(i / columns) * (height + between), width, height,
+  }));
+}
+
+class Plot {
+  panels = [];
+  series = [];
+  graphic = [];
+  legend = new Map();
+
+  /** Adds a panel with the scales x and y. */
+  panel(box, settings) {
+    const panel = new Panel(this, box, settings);
+    this.panels.push(panel);
+    return panel;
+  }
+
+  /** Adds a colour bar to the right of a box, and returns the function from values to colours. */
+  colourBar(box, scale) {
+    const left = box.left + box.width + 18;
+    const height = box.height / SHADES.length;
+    SHADES.forEach((fill, i) => {
+      const y = Math.floor(box.top + box.height - (i + 1) * height);
+      const shape = {x: left, y, width: 16, height: Math.floor(box.top + box.height - i * height) - y};
+      this.graphic.push({type: 'rect', silent: true, shape, style: {fill}});
+    });
+    const ticks = scale.ticks(7);
+    for (const tick of ticks) {
+      const y = box.top + box.height * (scale.max - tick.at) / (scale.max - scale.min);
+      this.graphic.push(stroke(left + 16, y, left + (tick.label ? 21 : 19), y), label(tick.label, left + 24, y, {align: 'left'}));
+    }
+    this.graphic.push(label(scale.name, Math.min(WIDTH - 9, left + 42 + labelWidth(ticks)), box.top + box.height / 2, {fontSize: 14}, Math.PI / 2));
+    return value => shade((scale.place(value) - scale.min) / (scale.max - scale.min));
+  }
+
+  /** Adds an entry to the legend, unless one has that name. */
+  explain(name, entry) {
+    if (name && !this.legend.has(name)) this.legend.set(name, entry);
+  }
+
+  get height() {
+    return Math.max(0, ...this.panels.map(panel => panel.box.top + panel.box.height)) + 56;
+  }
+
+  /** Returns the rows of the figure's query that are drawn. */
+  records() {
+    return [...new Set(this.panels.flatMap(panel => panel.marks.map(mark => mark.record)))];
+  }
+
+  option() {
+    const axis = (scale, gridIndex) => ({gridIndex, type: 'value', min: scale.min, max: scale.max, show: false});
+    // An entry takes its look from the first series of its name.
+    const samples = [...this.legend].map(([name, {icon, ...series}]) => ({...series, name, data: []}));
+    return {
+      animation: false,
+      backgroundColor: '#fff',
+      textStyle: {fontFamily: FONT},
+      grid: this.panels.map(panel => panel.box),
+      xAxis: this.panels.map((panel, i) => axis(panel.x, i)),
+      yAxis: this.panels.map((panel, i) => axis(panel.y, i)),
+      legend: {
+        top: 4, itemGap: 18, itemWidth: 26, itemHeight: 12, selectedMode: false, symbolKeepAspect: true, textStyle: {color: INK, fontSize: 13},
+        data: [...this.legend].map(([name, {icon}]) => icon ? {name, icon} : name),
+      },
+      series: [...samples, ...this.series],
+      graphic: this.graphic,
+    };
+  }
+}
+
+class Panel {
+  /** What can be hovered: a record, and the box in pixels where it is drawn. */
+  marks = [];
+
+  constructor(plot, box, {x, y, title = '', hideX = false, hideY = false}) {
+    Object.assign(this, {plot, box, x, y, index: plot.panels.length});
+    const {left, top, width, height} = box;
+    const bottom = top + height;
+    const frame = {x: left - 0.5, y: top - 0.5, width: width + 1, height: height + 1};
+    const parts = [{type: 'rect', silent: true, z: 8, shape: frame, style: {fill: 'none', stroke: INK}}];
+    for (const tick of x.ticks(Math.max(4, Math.min(10, Math.floor(width / 52))))) {
+      const at = this.#across(tick.at);
+      parts.push(stroke(at, bottom, at, bottom + (tick.label ? 5 : 3)), label(hideX ? '' : tick.label, at, bottom + 16));
+    }
+    const ticks = y.ticks(Math.max(4, Math.min(8, Math.floor(height / 36))));
+    for (const tick of ticks) {
+      const at = this.#up(tick.at);
+      parts.push(stroke(left - (tick.label ? 5 : 3), at, left, at), label(hideY ? '' : tick.label, left - 8, at, {align: 'right'}));
+    }
+    parts.push(
+        label(hideX ? '' : x.name, left + width / 2, bottom + 38, {fontSize: 14}),
+        label(hideY ? '' : y.name, Math.max(9, left - labelWidth(ticks) - 24), top + height / 2, {fontSize: 14}, Math.PI / 2),
+        label(title, left + width / 2, top - 13, {fontSize: 14, fontWeight: 'bold'}));
+    plot.graphic.push(...parts.filter(part => part.style.text !== ''));
+  }
+
+  #across(place) {
+    return this.box.left + this.box.width * (place - this.x.min) / (this.x.max - this.x.min);
+  }
+
+  #up(place) {
+    return this.box.top + this.box.height * (this.y.max - place) / (this.y.max - this.y.min);
+  }
+
+  #add(series) {
+    this.plot.series.push({xAxisIndex: this.index, yAxisIndex: this.index, silent: true, progressive: 0, ...series});
+  }
+
+  /** Returns where a record lies on the scales, or null, and notes it for hovering. */
+  #locate(record, [x, y], hover) {
+    const near = (scale, place) => Math.max(-1e3 * (scale.max - scale.min), Math.min(1e3 * (scale.max - scale.min), place - scale.min)) + scale.min;
+    const places = [this.x.place(x), this.y.place(y)];
+    if (!places.every(Number.isFinite)) return null;
+    const [across, up] = [this.#across(places[0]), this.#up(places[1])];
+    if (hover) this.marks.push({record, left: across, right: across, top: up, bottom: up});
+    return [near(this.x, places[0]), near(this.y, places[1])];
+  }
+
+  /** Joins records, whose coordinates `at` gives. The line breaks where there is no value. */
+  line(records, at, {name, colour, width = 1.6, dash = 'solid', step = false, hover = true}) {
+    const look = {type: 'line', symbol: 'none', lineStyle: {color: colour, width, type: dash}, itemStyle: {color: colour}};
+    this.plot.explain(name, {...look, itemStyle: {opacity: 0}});
+    this.#add({...look, step: step && 'end', data: records.map(record => this.#locate(record, at(record), hover) ?? ['-', '-'])});
+  }
+
+  points(records, at, {name, colour, symbol = 'circle', size = 7, hollow = false, hover = true}) {
+    const itemStyle = {color: hollow ? 'rgba(255,255,255,0)' : colour, borderColor: colour, borderWidth: hollow ? 1.2 : 0, opacity: 1};
+    const data = records.map(record => this.#locate(record, at(record), hover)).filter(Boolean);
+    if (data.length === 0) return;
+    this.plot.explain(name, {type: 'scatter', symbol, itemStyle});
+    this.#add({type: 'scatter', symbol, symbolSize: size, itemStyle, z: 4, large: !hollow, data});
+  }
+
+  /** Draws a line through the whole panel at a value of 'x' or of 'y'. */
+  rule(axis, value, {name, colour = INK, dash = DOTTED, width = 1.3}) {
+    const place = this[axis].place(value);
+    if (!(place >= this[axis].min && place <= this[axis].max)) return;
+    const look = {type: 'line', symbol: 'none', lineStyle: {color: colour, width, type: dash}, itemStyle: {opacity: 0}};
+    this.plot.explain(name, look);
+    const data = axis === 'x' ? [[place, this.y.min], [place, this.y.max]] : [[this.x.min, place], [this.x.max, place]];
+    this.#add({...look, data});
+  }
+
+  /** Writes a few words inside the panel, at a share of its width and height from the top left. */
+  say(text, across, down, style = {}) {
+    this.plot.graphic.push(label(text, this.box.left + across * this.box.width, this.box.top + down * this.box.height, style));
+  }
+
+  /** Fills a cell for each record. Whole pixels leave no seams. */
+  cells(records, at, fillOf) {
+    this.#shapes(records, fillOf, 1, record => {
+      const [x, y] = at(record);
+      const [left, right] = this.x.span(x).map(place => this.#across(place));
+      const [bottom, top] = this.y.span(y).map(place => this.#up(place));
+      this.marks.push({record, left, right, top, bottom});
+      const [x1, x2, y1, y2] = [left, right, top, bottom].map(Math.round);
+      return x1 === x2 || y1 === y2 ? '' : `M${x1} ${y1}H${x2}V${y2}H${x1}Z`;
+    });
+  }
+
+  /** Draws a dot for each record, in several layers so that no colour is always on top. */
+  dots(records, at, fillOf, size) {
+    const r = size / 2;
+    this.#shapes(records, fillOf, 6, record => {
+      this.#locate(record, at(record), true);
+      const {left, top} = this.marks.at(-1);
+      return `M${(left - r).toFixed(1)} ${top.toFixed(1)}a${r} ${r} 0 1 0 ${size} 0a${r} ${r} 0 1 0 ${-size} 0Z`;
+    });
+  }
+
+  /** One path for each fill stays quick with 100,000 shapes. */
+  #shapes(records, fillOf, layers, outlineOf) {
+    const paths = Array.from({length: layers}, (_, layer) => [...groupBy(records.filter((_, i) => i % layers === layer), fillOf)])
+        .flat()
+        .map(([fill, group]) => ({type: 'path', shape: {pathData: group.map(outlineOf).join('')}, style: {fill}}))
+        .filter(path => path.shape.pathData);
+    const data = [[this.x.min, this.y.min]];
+    this.#add({type: 'custom', data, renderItem: () => ({type: 'group', children: paths})});
+  }
+
+  /** Returns the record that is drawn nearest to a pixel, if any is near. */
+  recordAt(x, y) {
+    const {left, top, width, height} = this.box;
+    if (x < left - 4 || x > left + width + 4 || y < top - 4 || y > top + height + 4) return undefined;
+    let [nearest, least] = [undefined, 12];
+    for (const mark of this.marks) {
+      const distance = Math.hypot(Math.max(mark.left - x, 0, x - mark.right), Math.max(mark.top - y, 0, y - mark.bottom));
+      if (distance <= least && (distance === 0 || mark.left === mark.right)) [nearest, least] = [mark.record, distance];
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,106 @@
+// The selectors of a figure. Each offers only what is left after those before it.
+
+const MOST_OPTIONS = 2000;
+const RANGES = 5;
+
+class Selection {
+  controls = [];
+  /** The conditions of the figure's query. */
+  where = [];
+  /** What the caption says is held fixed. */
+  fixed = [];
+  /** The keys of which the chosen rows still have several values. */
+  pooled = [];
+
+  /** `state` maps each control's name to the label that the reader last picked. */
+  constructor(state) {
+    this.state = state;
+  }
+
+  /** Offers options of the form {label, …}, and returns the chosen one. */
+  pick(name, options, preferred = options[0]) {
+    const chosen = options.find(option => option.label === this.state.get(name)) ?? preferred;
+    if (options.length > 1) this.controls.push({name, labels: options.map(option => option.label), chosen: chosen.label});
+    return chosen;
+  }
+
+  pickColumn(name, columns, preferred) {
+    const options = columns.map(column => ({label: longName(column), column}));
+    return this.pick(name, options, options.find(option => option.column === preferred)).column;
+  }
+
+  /** Keeps the rows that have a value of each of these axes. */
+  defined(table, rows, axes) {
+    return axes.filter(key => table.levels(key).some(Number.isNaN)).reduce((kept, key) => {
+      this.where.push(`${sqlName(key)} IS NOT NULL`);
+      return kept.filter(row => !Number.isNaN(table.column(key)[row]));
+    }, rows);
+  }
+
+  /**
+   * Narrows rows by a selector for each key.
+   *
+   * @param drawn the columns along which the figure spreads its rows
+   * @param pool whether the figure can show several values of a key at once
+   */
+  narrow(table, rows, keys, drawn, pool) {
+    const placeOf = table.identity(drawn);
+    return keys.reduce((kept, key) => this.#narrowBy(table, kept, key, placeOf, pool), rows);
+  }
+
+  #narrowBy(table, rows, key, placeOf, pool) {
+    const column = table.column(key);
+    const groups = groupBy(rows, row => column[row]);
+    const levels = [...groups.keys()].sort(compare);
+    if (levels.length === 0) return rows;
+    const spread = some => new Set(some.map(placeOf)).size;
+    const spreads = levels.map(level => spread(groups.get(level)));
+    const [widest, whole] = [extent(spreads)[1], spread(rows)];
+    const best = levels.filter((_, i) => spreads[i] === widest);
+    // A key that was drawn jointly with the axes would leave one point for each of its values.
+    const joint = pool && typeof levels[0] === 'number' && (3 * widest < whole || (widest === 1 && whole > 1));
+    const inRanges = joint && levels.length > 4 * RANGES;
+    const options = inRanges ? rangeOptions(table, key, levels) : valueOptions(table, key, levels, best);
+    const all = {label: 'all', many: true};
+    if (pool && levels.length > 1 && typeof levels[0] === 'number') options.unshift(all);
+    const middle = typeof levels[0] === 'string' ? best[0] : best[(best.length - 1) >> 1];
+    const chosen = this.pick(shortName(key), options, joint ? all : options.find(option => Object.is(option.low, middle)));
+    if (chosen.many) this.pooled.push(key);
+    if (chosen === all) return rows;
+    if (table.levels(key).length > 1 || table.rows < table.total) this.where.push(chosen.sql);
+    if (chosen.label !== 'none' && chosen.label !== '' && (table.levels(key).length > 1 || !/^param_|\[|^model$/.test(key))) {
+      this.fixed.push({model: chosen.label, scheme: `the ${chosen.label} scheme`}[key] ?? `${shortName(key)} = ${chosen.label}`);
+    }
+    return inRanges ? rows.filter(row => column[row] >= chosen.low && column[row] <= chosen.last) : groups.get(chosen.low);
+  }
+}
+
+/** Returns the option that takes the values, or the bins, from `low` to `last`. */
+function spanOption(table, key, low, last) {
+  const {high, next} = table.binEnd(key, last);
+  const name = sqlName(key);
+  const end = high === next ? `${name} < ${next}` : `${name} <= ${high}`;
+  const text = low === high ? show(low) : showApart([low, high]).join(' to ');
+  return {label: text, low, last, many: low !== high, sql: `${name} >= ${low} AND ${end}`};
+}
+
+function valueOptions(table, key, levels, best) {
+  const stride = Math.ceil(levels.length / MOST_OPTIONS);
+  const middle = best[(best.length - 1) >> 1];
+  const offered = levels.filter((level, i) => i % stride === 0 || level === best[0] || level === middle);
+  const labels = showApart(offered);
+  return offered.map((level, i) => table.bins[key] && !Number.isNaN(level)
+    ? spanOption(table, key, level, level)
+    : {label: labels[i], low: level, sql: sqlEquals(key, level)});
+}
+
+function rangeOptions(table, key, levels) {
+  const numbers = levels.filter(Number.isFinite);
+  const start = part => Math.floor(part * numbers.length / RANGES);
+  return Array.from({length: RANGES}, (_, part) => spanOption(table, key, numbers[start(part)], numbers[start(part + 1) - 1]));
+}
+
+/** Returns the columns in the order of how many values they take, the most first. */
+const byRichness = (table, columns) => [...columns].sort((a, b) => table.levels(b).length - table.levels(a).length);
+
+const fixedNote = selection => selection.fixed.length > 0 ? `For ${selection.fixed.join(', ')}.` : '';

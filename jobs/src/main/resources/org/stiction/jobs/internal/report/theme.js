@@ -1,0 +1,54 @@
+// Colours are those of Okabe and Ito, and viridis. Nothing is told apart by hue alone.
+
+const INK = '#1a1a1a';
+const FONT = 'Helvetica, Arial, Liberation Sans, sans-serif';
+const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
+const DOTTED = [2, 3];
+const DASHED = [7, 4];
+const CROSS = 'path://M0 2L2 0L6 4L10 0L12 2L8 6L12 10L10 12L6 8L2 12L0 10L4 6Z';
+const PLUS = 'path://M4.5 0H7.5V4.5H12V7.5H7.5V12H4.5V7.5H0V4.5H4.5Z';
+// The legend would stretch ECharts' own square, diamond and triangle.
+const SQUARE = 'path://M0 0H12V12H0Z';
+const DIAMOND = 'path://M6 0L12 6L6 12L0 6Z';
+const UP = 'path://M0 12H12L6 0Z';
+const DOWN = 'path://M0 0H12L6 12Z';
+
+/** EH and IH often coincide, so the one on top is thinner and dashed. */
+const MODEL_STYLES = {
+  DF: {colour: '#555555', width: 1.2, symbol: SQUARE},
+  EH: {colour: '#e69f00', width: 2.6, symbol: DIAMOND, size: 10},
+  IH: {colour: '#0072b2', width: 1.7, dash: DASHED, symbol: 'circle'},
+};
+
+/** `hatch` lists strokes across an 8 × 8 tile. No stopping time is ever hatched. */
+const STATUS_STYLES = {
+  stopped: {colour: '#0072b2', fill: '#56b4e9', symbol: 'circle'},
+  asymptotic: {colour: '#b0508a', fill: '#f3d9e8', symbol: DIAMOND, hatch: [[0, 4, 8, 4]]},
+  moving: {colour: '#8c8c8c', fill: '#e8e8e8', symbol: UP, hatch: [[0, 8, 8, 0]]},
+  diverged: {colour: '#b34700', fill: '#fbd9bf', symbol: CROSS, hatch: [[0, 8, 8, 0], [0, 0, 8, 8]]},
+  failed: {colour: '#000000', fill: '#9a9a9a', symbol: PLUS, hatch: [[4, 0, 4, 8], [0, 4, 8, 4]]},
+  mixed: {colour: '#a08c50', fill: '#f6f0dc', symbol: SQUARE, hatch: [[4, 0, 4, 8]]},
+};
+
+function statusFill(status) {
+  const style = STATUS_STYLES[status];
+  if (!style.hatch) return style.fill;
+  const tile = Object.assign(document.createElement('canvas'), {width: 8, height: 8});
+  const pen = tile.getContext('2d');
+  pen.fillStyle = style.fill;
+  pen.fillRect(0, 0, 8, 8);
+  pen.strokeStyle = style.colour;
+  pen.lineWidth = 0.9;
+  for (const [x1, y1, x2, y2] of style.hatch) {
+    pen.moveTo(x1, y1);
+    pen.lineTo(x2, y2);
+  }
+  pen.stroke();
+  return {image: tile, repeat: 'repeat'};
+}
+
+const VIRIDIS = ['#440154', '#482878', '#3e4989', '#31688e', '#26828e', '#1f9e89', '#35b779', '#6ece58', '#b5de2b', '#fde725'];
+const SHADES = Array.from({length: 128}, (_, i) => echarts.color.lerp(i / 127, VIRIDIS));
+
+/** Returns the colour of a fraction from 0 to 1. */
+const shade = fraction => SHADES[Math.round(Math.min(1, Math.max(0, fraction)) * (SHADES.length - 1))];

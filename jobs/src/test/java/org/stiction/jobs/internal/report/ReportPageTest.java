@@ -1,0 +1,331 @@
+package org.stiction.jobs.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stiction.jobs.Browser;
+import org.stiction.jobs.Cli;
+import org.stiction.jobs.DrawnValues;
+import org.stiction.jobs.Duck;
+import org.stiction.jobs.internal.console.Terminal;
+import org.stiction.jobs.internal.folder.FolderWriter;
+import org.stiction.jobs.internal.folder.ResultsFolder;
+import org.stiction.jobs.internal.pipeline.Pipeline;
+import org.stiction.jobs.internal.spark.Engine;
+import org.stiction.jobs.internal.spark.Views;
+import org.stiction.schemas.internal.study.StudyReader;
+import org.stiction.schemas.internal.study.StudySource;
+
+/** Opens the reports of studies of every shape in a browser, and checks them against the tables. */
+class ReportPageTest {
+  private static final Engine ENGINE = new Engine(null, List.of());
+  private static final String MAP = "stopping-time-map";
+  private static final String ONE_RUN =
+      "{objective: curved-valley, horizon: 12, grid: {gamma: 1.5, beta: 0.25, h: 0.05, r: 0.03, x0: [-0.5, 3]}}";
+
+  /** Small enough to bin a test's study, and to send every pass to the executors. */
+  private static final Budget TIGHT = new Budget(50, 400, 150, 20, 0);
+
+  @TempDir static Path shared;
+  private static Browser browser;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBrowser() throws IOException {
+    browser = Browser.start(shared);
+  }
+
+  @AfterAll
+  static void stop() {
+    ENGINE.close();
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void noErrorAndNoRequest() throws IOException {
+    browser.assertQuiet();
+  }
+
+  @Test
+  void aGridIsDrawnAsItsTableSaysWhateverIsSelected() throws Exception {
+    run(Cli.SMALL_STUDY, "certify=true");
+    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    String stopped = duck("SELECT count(stop_time) FROM runs");
+    assertThat(browser.text("#findings")).contains(stopped + " of 72 runs stopped");
+    assertThat(browser.texts("#statuses tr:last-child td"))
+        .containsExactly(
+            "All",
+            "72",
+            stopped,
+            "0",
+            duck("SELECT count_if(status = 'moving') FROM runs"),
+            "0",
+            "0");
+    Row length =
+        ENGINE
+            .session()
+            .sql(browser.text("main > details:first-of-type pre"))
+            .where("inequality = 'finite_length'")
+            .first();
+    assertThat(browser.texts("#certificates tr:nth-child(3) td"))
+        .startsWith("finite_length", "" + length.getLong(1), "" + length.getLong(2));
+
+    browser.select(MAP, "r", "0.1");
+    assertThat(browser.text("#" + MAP + " .sql")).contains("r = 0.1");
+    assertDrawnInFull(MAP);
+    assertCellShows("ASC", 0x440154);
+    assertCellShows("DESC", 0xfde725);
+
+    browser.select(MAP, "r", "all");
+    assertDrawnInFull(MAP);
+    assertThat(browser.text("#" + MAP + " figcaption")).contains("2 runs, which differ in r");
+    browser.select(MAP, "Up", "friction r");
+    for (String colour : List.of("share of runs stopped", "final x₂")) {
+      browser.select(MAP, "Colour", colour);
+      assertDrawnInFull(MAP);
+    }
+  }
+
+  /** Checks that the earliest or the latest stop has its end of the colour scale, and its value. */
+  private void assertCellShows(String order, int colour) throws IOException {
+    String[] run =
+        duck("SELECT model, gamma, beta, round(stop_time, 2) FROM runs WHERE r = 0.1 AND status = 'stopped' ORDER BY stop_time "
+                + order
+                + " LIMIT 1")
+            .split("\\|");
+    JsonNode cell =
+        browser.evaluate(
+            "figures[arguments[0]].plot.panels.flatMap(panel => panel.marks).find(({record}) =>"
+                + " record.model === arguments[1] && record.gamma === +arguments[2] && record.beta === +arguments[3])",
+            MAP,
+            run[0],
+            run[1],
+            run[2]);
+    int x = (cell.get("left").asInt() + cell.get("right").asInt()) / 2;
+    int y = (cell.get("top").asInt() + cell.get("bottom").asInt()) / 2;
+    assertThat(browser.picture(MAP).getRGB(x, y) & 0xffffff).isEqualTo(colour);
+    assertThat(browser.hover(MAP, x, y).lines())
+        .contains("model: " + run[0], "stop_time: " + run[3].replaceFirst("\\.0$", ""));
+  }
+
+  @Test
+  void aFigureSavesAsSvgPngAndCsv() throws Exception {
+    run(Cli.SMALL_STUDY);
+    var svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(browser.save(MAP, "SVG").toFile());
+    assertThat(svg.getDocumentElement().getTextContent())
+        .contains("viscous damping γ", "stopping time", "moving");
+    assertThat(ImageIO.read(browser.save(MAP, "PNG").toFile()).getWidth()).isEqualTo(3000);
+    assertThat(Files.readAllLines(browser.save(MAP, "CSV")))
+        .hasSize(37)
+        .startsWith("model,gamma,beta,runs,status,stop_time");
+  }
+
+  @Test
+  void oneRunWithMarkupInItsName() throws Exception {
+    String name = "</title></script><img src=x onerror=alert(1)> <!-- {{data}} $1 & \\u003c";
+    run(ONE_RUN, "name='" + name + "'", "trajectories.samples=500");
+    assertThat(browser.text("h1")).isEqualTo(name);
+    assertThat(browser.text("title")).isEqualTo(name);
+    assertThat(browser.texts("img")).isEmpty();
+    assertThat(browser.text("#findings")).contains("The one run stopped at t = 6.05.");
+    assertFigures("trajectories");
+    assertThat(browser.text("#trajectories figcaption")).contains("IH stops at t = 6.05");
+  }
+
+  @Test
+  void noStop() throws Exception {
+    run(ONE_RUN, "grid.r=0", "grid.gamma=[0.5, 1, 2]");
+    assertThat(browser.text("#findings")).contains("None of the 3 runs stopped");
+    assertFigures("profile");
+  }
+
+  @Test
+  void nothingButDivergence() throws Exception {
+    run(
+        ONE_RUN,
+        "objective=x1^4 + x2^4",
+        "horizon=900",
+        "grid.h=[3, 4]",
+        "grid.gamma=[0.1, 0.2]",
+        "trajectories.samples=20");
+    assertThat(browser.text("#findings")).contains("4 runs diverged", "h = 3.");
+    assertFigures("status-map", "profile", "trajectories");
+  }
+
+  @Test
+  void aSampleIsAScatterPlotUntilItIsTooLarge() throws Exception {
+    run(
+        """
+        objective: curved-valley
+        horizon: 15
+        grid: {model: [DF, IH], h: 0.05, x0: [-0.5, 3]}
+        sample: {count: 5000, gamma: {from: 0.1, to: 3}, r: {from: 1e-3, to: 1, scale: log}, param_c: {from: 0.5, to: 1.5}}
+        """);
+    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    assertThat(browser.text("#" + MAP + " figcaption"))
+        .contains("Each point is one run. They also differ in c.");
+    browser.select(MAP, "c", browser.texts("#" + MAP + " select[name=c] option").get(2));
+    assertThat(assertDrawnInFull(MAP)).isEqualTo(2000);
+
+    reportWithin(TIGHT);
+    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    assertThat(browser.text("#" + MAP + " figcaption"))
+        .contains("bins", "only if all of them stopped");
+  }
+
+  @Test
+  void severalGridsInOneFolderWithAndWithoutBins() throws Exception {
+    run(
+        Cli.SMALL_STUDY,
+        "grid.gamma={from: 0.5, to: 2, count: 31}",
+        "grid.beta={from: 0, to: 0.3, count: 13}");
+    run(
+        Cli.SMALL_STUDY,
+        "grid.gamma=[1.23, 3]",
+        "grid.model=IH",
+        "grid.scheme=[proximal, continuous]",
+        "grid.h=[0.05, 0.1]");
+    assertThat(browser.text("main")).contains("Several studies");
+    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    browser.select(MAP, "scheme", "continuous");
+    assertThat(assertDrawnInFull(MAP)).isEqualTo(6);
+    browser.select("profile", "Across", "step size h");
+    assertDrawnInFull("profile");
+    List<String> findings = browser.texts("#findings li, #statuses td");
+
+    reportWithin(TIGHT);
+    assertThat(browser.texts("#findings li, #statuses td")).isEqualTo(findings);
+    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    browser.select(MAP, "Up", "friction r");
+    assertDrawnInFull(MAP);
+  }
+
+  @Test
+  void aMeshInHighDimensionIsMappedOverTheCoordinatesThatVary() throws Exception {
+    run(
+        """
+        objective: {formula: x1^2 + x2^2 + x3^2 + x4^2 + x5^2 + c*x6^2, parameters: {c: [1, 2]}}
+        horizon: 30
+        grid:
+          gamma: [1, 2]
+          h: 0.1
+          r: 0.1
+          x0: {x1: 1, x2: 0, x3: [-1, 0, 1], x4: 0, x5: 0, x6: [-2, 1, 2]}
+        """);
+    assertThat(browser.figures()).contains(MAP, "initial-data-map");
+    assertDrawnInFull(MAP);
+    assertThat(assertDrawnInFull("initial-data-map")).isEqualTo(9);
+    assertThat(browser.text("#initial-data-map figcaption")).contains("initial x₃ and initial x₆");
+  }
+
+  @Test
+  void withoutVectorsThePageSaysThatItPoolsTheStarts() throws Exception {
+    run(
+        ONE_RUN,
+        "vectors=false",
+        "grid.x0={box: [-3, 3], count: 4}",
+        "grid.r=[0.1, 0.2]",
+        "trajectories.samples=30");
+    assertFigures("profile", "share-stopped", "trajectories");
+    assertThat(browser.text("#profile figcaption"))
+        .contains("4 runs, which differ in their initial data");
+  }
+
+  @Test
+  void stabilityAlone() throws Exception {
+    run(
+        """
+        objective: {name: quadratic, spectrum: [0.01, 1]}
+        grid: {model: [DF, IH], gamma: [1, 2], beta: [0, 0.4, 1], r: 0, x0: [1, 1]}
+        stability: {h: {from: 0.5, to: 4, count: 8}, tolerance: 1e-3}
+        """);
+    assertFigures("stability");
+    assertThat(assertDrawnInFull("stability")).isEqualTo(18);
+    assertThat(browser.text("#findings"))
+        .contains("“convergence” is first lost", "holds throughout the scan");
+  }
+
+  @Test
+  void shadowingAndTrajectoriesWholeAndInPart() throws Exception {
+    run(
+        ONE_RUN,
+        "grid.scheme=[proximal, continuous]",
+        "grid.gamma=[1.4, 1.5]",
+        "grid.beta={from: 1e-3, to: 0.03, count: 5, scale: log}",
+        "shadowing.compare=[IH-EH, step]",
+        "trajectories.samples=200");
+    for (String[] choice : new String[][] {{"γ", "1.5"}, {"scheme", "continuous"}}) {
+      browser.select("shadowing", choice[0], choice[1]);
+    }
+    assertThat(assertDrawnInFull("shadowing")).as("five pairs and three fits").isEqualTo(8);
+    assertThat(browser.text("#findings")).contains("(proven: 2)");
+    browser.select("trajectories", "Compare", "Hessian damping β");
+    assertDrawnInFull("trajectories");
+
+    reportWithin(TIGHT);
+    for (String figure : List.of("shadowing", "trajectories")) {
+      assertThat(DrawnValues.check(browser, figure, ENGINE.session()).drawn()).isPositive();
+      assertThat(browser.text("#" + figure + " figcaption")).contains("picked at random");
+    }
+    assertThat(browser.text("#trajectories figcaption")).contains("thinned", "stops at t = ");
+  }
+
+  private void run(String study, String... overrides) throws IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    new Pipeline(
+            ENGINE, new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false), false)
+        .run(
+            StudyReader.read(StudySource.ofText("study.yaml", study, shared), List.of(overrides)),
+            results());
+    Views.open(ENGINE.session(), results());
+    browser.open(folder.resolve(Report.FILE));
+  }
+
+  private void reportWithin(Budget budget) throws IOException {
+    try (FolderWriter writer = FolderWriter.open(results(), false)) {
+      Report.write(ENGINE, writer, List.of(), budget);
+    }
+    browser.open(folder.resolve(Report.FILE));
+  }
+
+  private ResultsFolder results() {
+    return new ResultsFolder(folder.toString());
+  }
+
+  private String duck(String query) {
+    return Duck.query(folder, query).get(0);
+  }
+
+  private static void assertFigures(String... figures) throws IOException {
+    assertThat(browser.figures()).containsExactly(figures);
+    for (String figure : figures) {
+      assertDrawnInFull(figure);
+    }
+  }
+
+  /** Checks that a figure draws the rows of its SQL, all of them and no others. */
+  private static int assertDrawnInFull(String figure) throws IOException {
+    DrawnValues.Counts counts = DrawnValues.check(browser, figure, ENGINE.session());
+    assertThat(counts.drawn()).as(figure).isPositive().isEqualTo(counts.queried());
+    return counts.drawn();
+  }
+}
