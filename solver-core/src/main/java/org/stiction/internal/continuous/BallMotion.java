@@ -31,12 +31,14 @@ final class BallMotion extends Motion {
   private final double[][] directions;
   private final double[][] turns;
 
-  /** The last solved step, and the fraction of it at which the state is. */
+  /**
+   * The last step taken; null at the start and at rest. A rejected trial is no guide to the next:
+   * it may have found the mirror solution, with negative speeds, and would lead back to it.
+   */
   private Polynomial @Nullable [] solvedDirections;
 
   private Polynomial solvedSpeed = Polynomial.through(new double[NODES]);
   private double solvedLength;
-  private double solvedFraction;
 
   private double speed;
   private double deceleration;
@@ -132,10 +134,10 @@ final class BallMotion extends Motion {
     for (int k = 0; k < dimension; k++) {
       directions[k][0] = heading[k] / length;
     }
-    if (solvedDirections == null || speed == 0) {
+    if (solvedDirections == null) {
       guessByProximalSteps(h);
     } else {
-      Extrapolation extrapolation = new Extrapolation(solvedFraction, h / solvedLength);
+      Extrapolation extrapolation = new Extrapolation(1, h / solvedLength);
       extrapolation.fill(solvedSpeed, speeds);
       for (int k = 0; k < dimension; k++) {
         extrapolation.fill(solvedDirections[k], directions[k]);
@@ -224,25 +226,20 @@ final class BallMotion extends Motion {
 
   @Override
   double error(double h) {
-    Polynomial[] solved = new Polynomial[dimension];
     double[] tails = new double[dimension];
     for (int k = 0; k < dimension; k++) {
-      solved[k] = Polynomial.through(directions[k]);
       tails[k] = Polynomial.through(velocities[k]).tail();
       Arrays.fill(turns[k], unseenImpulse(Polynomial.through(forces[k]), h));
     }
     system.solve(curvature, directions, turns, speedChanges);
-    solvedSpeed = Polynomial.through(speeds);
-    solvedLength = h;
-    solvedFraction = 0;
-    solvedDirections = solved;
-    double tail = Math.max(Vectors.norm(tails), solvedSpeed.tail());
+    double tail = Math.max(Vectors.norm(tails), Polynomial.through(speeds).tail());
     return Math.max(tail, change(0)) / stepTolerance(scale(), jitter);
   }
 
   @Override
   double admissibleShare() {
-    double rest = solvedSpeed.firstDescent(solvedSpeed.tail());
+    Polynomial trial = Polynomial.through(speeds);
+    double rest = trial.firstDescent(trial.tail());
     for (int i = 1; i < NODES; i++) {
       if (speeds[i] <= 0) {
         rest = Math.min(rest, Radau.NODE[i]);
@@ -253,7 +250,10 @@ final class BallMotion extends Motion {
 
   @Override
   Piece accept(double h) {
-    solvedFraction = 1;
+    solvedLength = h;
+    solvedSpeed = Polynomial.through(speeds);
+    solvedDirections =
+        Arrays.stream(directions).map(Polynomial::through).toArray(Polynomial[]::new);
     return piece(h, copy(velocities), copy(forces), stepTolerance(scale(), jitter));
   }
 }

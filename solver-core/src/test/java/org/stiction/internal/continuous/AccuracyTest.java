@@ -113,6 +113,6 @@ class AccuracyTest {
     Ending ending =
         new ContinuousSolver(problem(Examples.anisotropicQuartic(), 15, 1e-9))
             .solve(fromRest(Model.IH, 1, 0.05, 0.03, -1, -1));
-    assertThat(Double.toHexString(ending.time())).isEqualTo("0x1.19d9ddc898adbp3");
+    assertThat(Double.toHexString(ending.time())).isEqualTo("0x1.19d9ddc898b34p3");
   }
 }

@@ -103,6 +103,22 @@ class ContinuousSolverTest {
     assertThat(ending.x()[0]).isCloseTo(0.9 - amplitude, within(1e-9));
   }
 
+  /** One mode dies away first, so each reversal of the other is nearer to an exact one. */
+  @Test
+  void passesNearReversalsOfEveryWidth() {
+    Random random = new Random(8);
+    for (int trial = 0; trial < 300; trial++) {
+      ObjectiveFamily objective =
+          separable(
+              Term.square(random.nextDouble(100, 300)), Term.square(random.nextDouble(10, 30)));
+      RunSpec run =
+          fromRest(
+              Model.EH, 0, 0.04, random.nextDouble(1e-3, 1e-2), random.doubles(2, 1, 2).toArray());
+      Ending ending = new ContinuousSolver(problem(objective, 6, 1e-4)).solve(run);
+      assertThat(ending.status()).as(ending.message()).isEqualTo(Status.MOVING);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7})
   void neverStopsInThePapersBoundaryExample(int dimension) {

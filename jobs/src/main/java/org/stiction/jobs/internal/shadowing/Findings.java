@@ -79,8 +79,10 @@ final class Findings {
     if (fitted.getCount() < series) {
       notes.add(Words.count(fitted.getCount()) + " of " + Words.count(series) + " series");
     }
-    if (proven.size() == 1 && !proven.first().isNaN()) {
-      notes.add("proven " + Words.rounded(proven.first(), 2));
+    // NaN, for no theorem, sorts last.
+    if (!proven.first().isNaN()) {
+      notes.add(
+          "proven " + Words.rounded(proven.first(), 2) + (proven.size() > 1 ? " for some" : ""));
     }
     return (least.equals(most) ? least : least + " to " + most)
         + (notes.isEmpty() ? "" : " (" + String.join("; ", notes) + ")");

@@ -27,10 +27,6 @@ public final class Shadowing implements Analysis {
   public void run(Workspace workspace) {
     ResumableTable.Outcome outcome = ResumableTable.fill(workspace, job(workspace));
     StoredTable pairs = outcome.table();
-    if (pairs.rows() == 0) {
-      workspace.summarise(ShadowingTable.NAME, "no pairs: step needs a discrete scheme");
-      return;
-    }
     workspace.summarise(ShadowingTable.NAME, describe(outcome));
 
     Layout layout = workspace.layout();
