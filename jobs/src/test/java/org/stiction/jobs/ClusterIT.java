@@ -135,8 +135,6 @@ class ClusterIT {
             "spark.master.rest.enabled=false",
             "--conf",
             "spark.standalone.submit.waitAppCompletion=true",
-            "--conf",
-            "spark.driver.bindAddress=127.0.0.1",
             Child.JAR,
             "run",
             root + "/study.yaml",

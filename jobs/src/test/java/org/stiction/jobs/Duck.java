@@ -40,7 +40,7 @@ public final class Duck {
 
   /** Returns all of a table's rows, sorted, with every digit. */
   public static List<String> rows(Path folder, String table) {
-    return query(folder, "SELECT t::VARCHAR FROM " + table + " t ORDER BY 1");
+    return query(folder, "SELECT whole_row::VARCHAR FROM " + table + " whole_row ORDER BY 1");
   }
 
   private static List<String> rowsOf(ResultSet result) throws SQLException {

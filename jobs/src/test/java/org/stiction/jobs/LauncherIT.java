@@ -55,7 +55,9 @@ class LauncherIT {
     Cli.Result result = Child.run(scratch, Map.of(), Child.LAUNCHER, "plan", "absent.yaml");
     result.failed(2, "absent.yaml");
     assertThat(result.out()).isEmpty();
-    Child.run(scratch, Map.of("STICTION_JAVA_OPTS", "-Xms1m -Xbogus"), Child.LAUNCHER, "--version")
-        .failed(1, "-Xbogus");
+    Map<String, String> noHeap = Map.of("STICTION_JAVA_OPTS", "-Dunused=1 -Xmx1k");
+    result = Child.run(scratch, noHeap, Child.LAUNCHER, "--version");
+    assertThat(result.status()).isOne();
+    assertThat(result.out()).isEmpty();
   }
 }

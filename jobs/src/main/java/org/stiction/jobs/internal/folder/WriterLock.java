@@ -1,6 +1,7 @@
 package org.stiction.jobs.internal.folder;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -84,8 +85,20 @@ final class WriterLock {
       }
       storage.delete(LOCK);
     }
+    try (OutputStream file = createLock()) {
+      file.write(self.toBytes());
+    } catch (IOException e) {
+      // On a full disk the file can be made but not filled, and would then keep everyone out.
+      if (owner().isEmpty()) {
+        storage.delete(LOCK);
+      }
+      throw e;
+    }
+  }
+
+  private OutputStream createLock() throws IOException {
     try {
-      storage.write(LOCK, self.toBytes());
+      return storage.create(LOCK);
     } catch (java.nio.file.FileAlreadyExistsException
         | org.apache.hadoop.fs.FileAlreadyExistsException lostTheRace) {
       throw busy();
