@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.stiction.jobs.internal.folder.StoredTable;
 import org.stiction.jobs.internal.parquet.ColumnCursor;
+import org.stiction.jobs.internal.parquet.KeyIndex;
 import org.stiction.jobs.internal.parquet.RowGroup;
 import org.stiction.jobs.internal.storage.Storage;
 import org.stiction.jobs.internal.storage.StorageException;

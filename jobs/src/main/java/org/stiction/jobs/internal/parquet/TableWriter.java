@@ -1,7 +1,10 @@
 package org.stiction.jobs.internal.parquet;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.apache.parquet.column.ColumnDescriptor;
 import java.util.function.Consumer;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -18,12 +21,12 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   private static final long ROW_GROUP_ROWS = 1 << 17;
 
   private final Table<T> table;
-  private final MessageType schema;
   private final Storage storage;
   private final String path;
   private final ParquetOutput output;
   private final ParquetFileWriter file;
-  private RowGroupBuffer<T> group;
+  private final List<ColumnBuffer<T>> columns = new ArrayList<>();
+  private long buffered;
   private long nextSizeCheck = 1;
   private long rows;
 
@@ -31,8 +34,10 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
     this.table = table;
     this.storage = storage;
     this.path = path;
-    schema = ParquetSchema.of(table);
-    group = new RowGroupBuffer<>(table, schema);
+    MessageType schema = ParquetSchema.of(table);
+    for (ColumnDescriptor descriptor : schema.getColumns()) {
+      columns.add(new ColumnBuffer<>(table.columns().get(columns.size()), descriptor));
+    }
     try {
       output = new ParquetOutput(storage.create(path));
       file = output.start(schema);
@@ -43,12 +48,15 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
 
   @Override
   public void accept(T row) {
-    group.add(row);
+    for (ColumnBuffer<T> column : columns) {
+column.add(row);
+}
+buffered++;
     rows++;
-    if (group.rows() >= nextSizeCheck) {
+    if (buffered >= nextSizeCheck) {
       // A row may be ten bytes or ten megabytes, so look often at first and seldom later.
-      nextSizeCheck = group.rows() + 1 + group.rows() / 16;
-      if (group.rows() >= ROW_GROUP_ROWS || group.bytes() >= ROW_GROUP_BYTES) {
+      nextSizeCheck = buffered + 1 + buffered / 16;
+      if (buffered >= ROW_GROUP_ROWS || columns.stream().mapToLong(ColumnBuffer::bytes).sum() >= ROW_GROUP_BYTES) {
         flush();
       }
     }
@@ -94,15 +102,19 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   }
 
   private void flush() {
-    if (group.rows() == 0) {
+    if (buffered == 0) {
       return;
     }
     try {
-      group.writeTo(file);
+file.startBlock(buffered);
+for (ColumnBuffer<T> column : columns) {
+column.writeTo(file, buffered);
+}
+file.endBlock();
     } catch (IOException e) {
       throw StorageException.cannotWrite(storage.describe(path), e);
     }
-    group = new RowGroupBuffer<>(table, schema);
+buffered = 0;
     nextSizeCheck = 1;
   }
 }

@@ -93,7 +93,7 @@ public record Plan(Study study, Terminal terminal) {
 
   private String describeTime(Design runs, Trial.@Nullable Cost cost) {
     if (cost == null) {
-      return "unknown: the first runs did not finish in half a second";
+      return "unknown: the first runs take too long to try here";
     }
     int cores = (int) Math.min(runs.size(), Runtime.getRuntime().availableProcessors());
     double seconds = (double) runs.size() * (cost.secondsPerRun() + SECONDS_PER_ROW) / cores;

@@ -3,6 +3,7 @@ package org.stiction.jobs.internal.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.stiction.Scheme;
@@ -21,7 +22,8 @@ import org.stiction.schemas.internal.study.Study;
  * compile, so this times scalar code and allows for the lanes.
  */
 final class Trial {
-  private static final long BUDGET_MILLIS = 450;
+  private static final long BUDGET_MILLIS = 300;
+  private static final long PATIENCE_MILLIS = 2000;
   private static final int LARGEST_BATCH = 256;
 
   /**
@@ -36,6 +38,7 @@ final class Trial {
   private final Design design;
   private final BatchSolver solver;
   private final double speedUp;
+  private final CountDownLatch compiled = new CountDownLatch(1);
   private volatile @Nullable Cost cost;
   private long finished;
   private double steps;
@@ -62,9 +65,12 @@ final class Trial {
     thread.setDaemon(true);
     thread.start();
     try {
-      thread.join(BUDGET_MILLIS);
+      // Compiling the step comes first, and says nothing of its speed.
+      if (trial.compiled.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
+thread.join(BUDGET_MILLIS);
+}
       thread.interrupt();
-      thread.join(BUDGET_MILLIS / 4);
+      thread.join(BUDGET_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -102,7 +108,10 @@ final class Trial {
     long start = System.nanoTime();
     batch.stream()
         .filter(run -> (run.scheme() == Scheme.CONTINUOUS) == continuous)
-        .forEach(solver::submit);
+        .forEach(run -> {
+solver.submit(run);
+compiled.countDown();
+});
     solver.drain();
     return secondsSince(start);
   }

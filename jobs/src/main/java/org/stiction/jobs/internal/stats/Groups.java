@@ -3,7 +3,7 @@ package org.stiction.jobs.internal.stats;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
-import org.stiction.jobs.internal.compute.KeyIndex;
+import org.stiction.jobs.internal.parquet.KeyIndex;
 import org.stiction.jobs.internal.parquet.KeyCodec;
 import org.stiction.schemas.internal.table.StoppingStatsTable;
 

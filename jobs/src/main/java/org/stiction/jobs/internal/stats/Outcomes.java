@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.stiction.Status;
 import org.stiction.jobs.internal.compute.Blocks;
-import org.stiction.jobs.internal.compute.KeyIndex;
+import org.stiction.jobs.internal.parquet.KeyIndex;
 import org.stiction.jobs.internal.parquet.ColumnCursor;
 import org.stiction.jobs.internal.parquet.KeyCodec;
 import org.stiction.jobs.internal.parquet.RowGroup;

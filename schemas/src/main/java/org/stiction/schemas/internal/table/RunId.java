@@ -13,7 +13,7 @@ import org.stiction.internal.model.RunSpec;
  * runs would probably collide, and one would go unsolved. docs/results-format.md fixes the bytes.
  */
 public record RunId(long high, long low) implements Serializable {
-  private static final int DIGITS = 32;
+  public static final int DIGITS = 32;
   private static final byte[] HEX = "0123456789abcdef".getBytes(StandardCharsets.US_ASCII);
   private static final ThreadLocal<MessageDigest> SHA_256 = ThreadLocal.withInitial(RunId::sha256);
 

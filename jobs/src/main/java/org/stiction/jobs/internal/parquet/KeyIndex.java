@@ -1,4 +1,4 @@
-package org.stiction.jobs.internal.compute;
+package org.stiction.jobs.internal.parquet;
 
 import java.util.Arrays;
 
