@@ -27,7 +27,13 @@ class FormatFixtureTest {
       }
     }
     Cli.Result query =
-        stiction("sql", folder, "SELECT model, stop_step FROM runs WHERE h = 0.05 ORDER BY 1", "--format", "csv").succeeded();
+        stiction(
+                "sql",
+                folder,
+                "SELECT model, stop_step FROM runs WHERE h = 0.05 ORDER BY 1",
+                "--format",
+                "csv")
+            .succeeded();
     assertThat(query.out()).isEqualTo("model,stop_step\nDF,160\nEH,121\nIH,122\n");
     assertThat(query.err()).isEmpty();
 

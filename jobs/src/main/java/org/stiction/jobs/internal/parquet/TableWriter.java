@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.parquet.column.ColumnDescriptor;
 import java.util.function.Consumer;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.MessageType;
@@ -49,14 +49,15 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   @Override
   public void accept(T row) {
     for (ColumnBuffer<T> column : columns) {
-column.add(row);
-}
-buffered++;
+      column.add(row);
+    }
+    buffered++;
     rows++;
     if (buffered >= nextSizeCheck) {
       // A row may be ten bytes or ten megabytes, so look often at first and seldom later.
       nextSizeCheck = buffered + 1 + buffered / 16;
-      if (buffered >= ROW_GROUP_ROWS || columns.stream().mapToLong(ColumnBuffer::bytes).sum() >= ROW_GROUP_BYTES) {
+      if (buffered >= ROW_GROUP_ROWS
+          || columns.stream().mapToLong(ColumnBuffer::bytes).sum() >= ROW_GROUP_BYTES) {
         flush();
       }
     }
@@ -106,15 +107,15 @@ buffered++;
       return;
     }
     try {
-file.startBlock(buffered);
-for (ColumnBuffer<T> column : columns) {
-column.writeTo(file, buffered);
-}
-file.endBlock();
+      file.startBlock(buffered);
+      for (ColumnBuffer<T> column : columns) {
+        column.writeTo(file, buffered);
+      }
+      file.endBlock();
     } catch (IOException e) {
       throw StorageException.cannotWrite(storage.describe(path), e);
     }
-buffered = 0;
+    buffered = 0;
     nextSizeCheck = 1;
   }
 }

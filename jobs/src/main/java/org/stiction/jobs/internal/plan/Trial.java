@@ -67,8 +67,8 @@ final class Trial {
     try {
       // Compiling the step comes first, and says nothing of its speed.
       if (trial.compiled.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
-thread.join(BUDGET_MILLIS);
-}
+        thread.join(BUDGET_MILLIS);
+      }
       thread.interrupt();
       thread.join(BUDGET_MILLIS);
     } catch (InterruptedException e) {
@@ -108,10 +108,11 @@ thread.join(BUDGET_MILLIS);
     long start = System.nanoTime();
     batch.stream()
         .filter(run -> (run.scheme() == Scheme.CONTINUOUS) == continuous)
-        .forEach(run -> {
-solver.submit(run);
-compiled.countDown();
-});
+        .forEach(
+            run -> {
+              solver.submit(run);
+              compiled.countDown();
+            });
     solver.drain();
     return secondsSince(start);
   }

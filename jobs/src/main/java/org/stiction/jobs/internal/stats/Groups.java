@@ -3,8 +3,8 @@ package org.stiction.jobs.internal.stats;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
-import org.stiction.jobs.internal.parquet.KeyIndex;
 import org.stiction.jobs.internal.parquet.KeyCodec;
+import org.stiction.jobs.internal.parquet.KeyIndex;
 import org.stiction.schemas.internal.table.StoppingStatsTable;
 
 /**

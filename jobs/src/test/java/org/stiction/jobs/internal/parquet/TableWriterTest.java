@@ -26,15 +26,23 @@ class TableWriterTest {
           .add(Column.whole("n", "", n -> n))
           .add(Column.whole("few", "", n -> n % 5 - 1))
           .add(Column.real("plain", "", n -> n % 7 == 3 ? Double.NaN : 10 - n * 0.25))
-          .add(Column.repeatedReal("coded", "", n -> n % 300 == 9 ? Double.NEGATIVE_INFINITY : n % 300))
+          .add(
+              Column.repeatedReal(
+                  "coded", "", n -> n % 300 == 9 ? Double.NEGATIVE_INFINITY : n % 300))
           .add(Column.repeatedReal("late", "", n -> n < 1000 ? 0.5 : -0.5))
           .add(Column.real("absent", "", n -> Double.NaN))
           .add(Column.flag("flag", "", n -> n % 3 == 0 ? null : n % 3 == 1))
           .add(Column.text("word", "", n -> n % 4 == 1 ? null : "γ" + n % 1000))
           .add(new Column.Id<>("unique_id", "", n -> new RunId(-n, n), false))
           .add(Column.id("shared_id", "", n -> new RunId(0, n / 9)))
-          .add(Column.vector("pair", "", n -> n % 9 == 2 ? null : new double[] {n, n % 2 == 0 ? Double.NaN : 1}))
-          .add(Column.names("names", "", n -> n % 4 == 3 ? null : List.of("a", "b").subList(0, n % 4)))
+          .add(
+              Column.vector(
+                  "pair",
+                  "",
+                  n -> n % 9 == 2 ? null : new double[] {n, n % 2 == 0 ? Double.NaN : 1}))
+          .add(
+              Column.names(
+                  "names", "", n -> n % 4 == 3 ? null : List.of("a", "b").subList(0, n % 4)))
           .build();
 
   private static final String RIGHT_ROWS =
@@ -64,7 +72,8 @@ class TableWriterTest {
   @ValueSource(ints = {0, 1, 9, 300_001})
   void duckDbAndSparkReadBackEveryValue(int rows, @TempDir Path folder) throws IOException {
     Path files = Files.createDirectory(folder.resolve("sample"));
-    try (TableWriter<Integer> writer = new TableWriter<>(TABLE, Storage.at(files.toString()), "a.parquet")) {
+    try (TableWriter<Integer> writer =
+        new TableWriter<>(TABLE, Storage.at(files.toString()), "a.parquet")) {
       for (int n = 0; n < rows; n++) {
         writer.accept(n);
       }
@@ -77,7 +86,11 @@ class TableWriterTest {
       // Readers skip pages by their least and greatest values, so look for just those.
       String last = new RunId(1 - rows, rows - 1).toString();
       for (String condition :
-          List.of("plain = 10", "plain <= -74990", "n >= 300000", "unique_id = '" + last + "'",
+          List.of(
+              "plain = 10",
+              "plain <= -74990",
+              "n >= 300000",
+              "unique_id = '" + last + "'",
               "unique_id = '" + new RunId(-1, 1) + "'")) {
         assertCount(folder, "SELECT count(*) FROM sample WHERE " + condition, 1);
       }
@@ -86,7 +99,10 @@ class TableWriterTest {
   }
 
   private static void assertCount(Path folder, String query, long expected) {
-    String forDuck = query.replace("ELEMENT", "list_extract").replace("JOINED(names, '')", "coalesce(array_to_string(names, ''), '')");
+    String forDuck =
+        query
+            .replace("ELEMENT", "list_extract")
+            .replace("JOINED(names, '')", "coalesce(array_to_string(names, ''), '')");
     assertThat(Duck.query(folder, forDuck)).as(query).containsExactly(String.valueOf(expected));
     String forSpark = query.replace("ELEMENT", "element_at").replace("JOINED", "array_join");
     assertThat(ENGINE.session().sql(forSpark).first().getLong(0)).as(query).isEqualTo(expected);
