@@ -27,6 +27,11 @@ public record TableFile(
   private static final String SCHEMA_KEY = "stiction.schema";
   private static final String COUNT_PREFIX = "stiction.count.";
 
+  /** Making these parses Hadoop's XML, and their codecs are not safe to share between threads. */
+  private static final ThreadLocal<ParquetReadOptions> OPTIONS =
+      ThreadLocal.withInitial(
+          () -> ParquetReadOptions.builder().usePageChecksumVerification(true).build());
+
   /** Reads a file's footer. */
   public static TableFile read(Storage storage, String path, long size) {
     try (ParquetFileReader reader = open(storage, path, size)) {
@@ -77,8 +82,7 @@ public record TableFile(
             return storage.open(path);
           }
         };
-    return ParquetFileReader.open(
-        input, ParquetReadOptions.builder().usePageChecksumVerification(true).build());
+    return ParquetFileReader.open(input, OPTIONS.get());
   }
 
   /** Parquet reports damage by many kinds of exception, checked and not. */
