@@ -23,7 +23,7 @@ final class Kernel {
   final int stateStart;
   final int velocityStart;
   final int stateEnd;
-  final int operations;
+  final long operations;
   final Routine prepare;
   final Routine scalarStep;
 
@@ -39,8 +39,8 @@ final class Kernel {
     probe.attach(step);
     updates = step.updates();
     List<Expr> nodes = step.space().graph().reachable(updates.values());
-    operations = nodes.size();
     int dimension = problem.objective().dimension();
+    operations = nodes.stream().mapToLong(node -> node.wide() ? dimension : 1).sum();
     layout = new Layout(single ? 1 : laneCount(problem), dimension);
 
     step.settings().forEach(layout::place);

@@ -7,8 +7,8 @@ import org.stiction.internal.compile.Stage;
 
 /** Advances the lanes with scalar code, and with vector code once that is the faster. */
 final class Propulsion {
-  /** Scalar operations, some tens of milliseconds' worth, after which a JVM starts to warm up. */
-  private static final long WORTH_WARMING = 50_000_000;
+  /** Scalar operations, about half a second's worth, after which a JVM pays for warming up. */
+  private static final long WORTH_WARMING = 2_500_000_000L;
 
   /** The share of warm stages from which the rest run as scalar stages between them. */
   private static final double WORTH_MIXING = 0.8;
@@ -35,7 +35,7 @@ final class Propulsion {
     // One lane alone is quicker in scalar code.
     boolean several = active > 1 || backend == Backend.VECTOR;
     if (warmth < 1 && several && backend == Backend.AUTO) {
-      consider((long) active * steps * lanes.kernel.operations);
+      consider(lanes.kernel.operations * active * steps);
     }
     Stage step = vectorStep;
     if (step == null || !several) {
