@@ -54,6 +54,10 @@
             <goals>
               <goal>testCompile</goal>
             </goals>
+            <configuration>
+              <!-- It would look for main classes, and warn that there are none. -->
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+            </configuration>
           </execution>
         </executions>
       </plugin>

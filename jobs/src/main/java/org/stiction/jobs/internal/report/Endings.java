@@ -25,7 +25,7 @@ final class Endings implements Tally<Endings> {
     // A power of two divides exactly, so SQL cuts at the same places.
     slice = rough > 0 ? Math.scalb(1.0, Math.getExponent(rough) + 1) : 1;
     for (String scheme : Codes.SCHEMES) {
-      Codes.MODELS.forEach(model -> groups.add(new Group(model, scheme)));
+      Codes.MODELS.forEach(model -> groups.add(new Group(model, scheme, latestStop)));
     }
   }
 
@@ -36,9 +36,10 @@ final class Endings implements Tally<Endings> {
     private final long[] statuses = new long[Codes.STATUSES.size()];
     private final long[] stops = new long[SLICES + 2];
     private final double[] latest = new double[SLICES + 2];
-    private double earliest = Double.POSITIVE_INFINITY;
+    private final Ranks ranks;
 
-    Group(String model, String scheme) {
+    Group(String model, String scheme, double latestStop) {
+      ranks = new Ranks(latestStop);
       this.model = model;
       this.scheme = scheme;
     }
@@ -51,20 +52,9 @@ final class Endings implements Tally<Endings> {
       return statuses[status.ordinal()];
     }
 
-    double earliest() {
-      return earliest;
-    }
-
-    /** Returns a time by which so many runs had stopped, or NaN if fewer ever did. */
-    double timeOf(long count) {
-      long stopped = 0;
-      for (int i = 0; i < stops.length; i++) {
-        stopped += stops[i];
-        if (stops[i] > 0 && stopped >= count) {
-          return latest[i];
-        }
-      }
-      return Double.NaN;
+    /** Returns the time by which half the runs had stopped, or NaN if fewer ever did. */
+    double median() {
+      return ranks.timeOf(runs() - runs() / 2);
     }
 
     private Map<String, Object> curve() {
@@ -123,7 +113,7 @@ final class Endings implements Tally<Endings> {
         int at = (int) Math.ceil(times[row] / slice);
         group.stops[at]++;
         group.latest[at] = Math.max(group.latest[at], times[row]);
-        group.earliest = Math.min(group.earliest, times[row]);
+        group.ranks.add(times[row]);
       } else if (statuses[row] == Status.DIVERGED.ordinal() && steps[row] < leastDivergingStep) {
         leastDivergingStep = steps[row];
       }
@@ -138,7 +128,7 @@ final class Endings implements Tally<Endings> {
       Arrays.setAll(ours.statuses, i -> ours.statuses[i] + theirs.statuses[i]);
       Arrays.setAll(ours.stops, i -> ours.stops[i] + theirs.stops[i]);
       Arrays.setAll(ours.latest, i -> Math.max(ours.latest[i], theirs.latest[i]));
-      ours.earliest = Math.min(ours.earliest, theirs.earliest);
+      ours.ranks.add(theirs.ranks);
     }
     leastDivergingStep = Math.min(leastDivergingStep, other.leastDivergingStep);
     return this;

@@ -53,7 +53,7 @@ public final class Findings {
       findings.add(
           stopped == 1
               ? "The one run stopped at t = "
-                  + Words.rounded(endings.groups().get(0).earliest(), 8)
+                  + Words.rounded(endings.groups().get(0).median(), 8)
                   + "."
               : "The one run had not" + by);
     } else if (stopped == 0 || stopped == runs) {
@@ -110,7 +110,7 @@ public final class Findings {
   }
 
   private static String median(Endings.Group group, int digits) {
-    double time = group.timeOf(group.runs() - group.runs() / 2);
+    double time = group.median();
     return (Double.isNaN(time) ? "not reached" : Words.rounded(time, digits))
         + " for "
         + group.model;

@@ -24,14 +24,15 @@ function drawProfile(runs, selection, firstMeasure) {
       const at = cell => [middleOf(cell), cell[field]];
       const joined = selection.pooled.length === 0 || own.every(cell => cell.runs > 1);
       if (joined) panel.line(own, at, {...style, width: 1.2, hover: false});
-      panel.points(own, at, {...style, name: model, size: (style.size ?? 7) * (own.length > 150 ? 0.55 : 1)});
+      panel.points(own, at, {...style, name: model, size: (style.size ?? 7) * (own.length > 1000 ? 0.4 : own.length > 60 ? 0.7 : 1)});
     }
   }
   if (strip > 0) {
     const alone = without.length === cells.length;
     const panel = plot.panel({...box, top: 36, height: strip}, {x, y: ordinalScale('', [...models].reverse()), hideX: !alone});
-    for (const [status, style] of Object.entries(STATUS_STYLES)) {
-      panel.points(without.filter(cell => cell.status === status), cell => [middleOf(cell), cell.model], {...style, name: status, size: 9});
+    // The rarest status goes on top.
+    for (const [status, own] of [...groupBy(without, cell => cell.status)].sort(([, a], [, b]) => b.length - a.length)) {
+      panel.points(own, cell => [middleOf(cell), cell.model], {...STATUS_STYLES[status], name: status, size: 9});
     }
     notes.push(`The strip shows how the runs with no ${longName(measure)} ended.`);
   }

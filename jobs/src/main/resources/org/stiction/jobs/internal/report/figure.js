@@ -35,6 +35,11 @@ function svgText(chart) {
   const svg = chart.getDom().querySelector('svg');
   svg.removeAttribute('style');
   svg.setAttribute('viewBox', `0 0 ${chart.getWidth()} ${chart.getHeight()}`);
+  // ECharts leaves a hatching as a bitmap with no size, which shows as nothing.
+  for (const pattern of svg.querySelectorAll('pattern')) {
+    pattern.innerHTML = TILE_MARKUP.get(pattern.firstElementChild.getAttribute('href'));
+    ['width', 'height'].forEach(side => pattern.setAttribute(side, 8));
+  }
   return new XMLSerializer().serializeToString(svg);
 }
 

@@ -126,12 +126,12 @@ class Panel {
 
   /** Returns where a record lies on the scales, or null, and notes it for hovering. */
   #locate(record, [x, y], hover) {
-    const near = (scale, place) => Math.max(-1e3 * (scale.max - scale.min), Math.min(1e3 * (scale.max - scale.min), place - scale.min)) + scale.min;
     const places = [this.x.place(x), this.y.place(y)];
     if (!places.every(Number.isFinite)) return null;
     const [across, up] = [this.#across(places[0]), this.#up(places[1])];
     if (hover) this.marks.push({record, left: across, right: across, top: up, bottom: up});
-    return [near(this.x, places[0]), near(this.y, places[1])];
+    // A canvas misplaces a line to a point that is astronomically far away.
+    return Math.max(Math.abs(across), Math.abs(up)) < 1e7 ? places : null;
   }
 
   /** Joins records, whose coordinates `at` gives. The line breaks where there is no value. */
@@ -160,8 +160,10 @@ class Panel {
   }
 
   /** Writes a few words inside the panel, at a share of its width and height from the top left. */
-  say(text, across, down, style = {}) {
-    this.plot.graphic.push(label(text, this.box.left + across * this.box.width, this.box.top + down * this.box.height, style));
+  say(text, across, down, style = {}, record = undefined) {
+    const [left, top] = [this.box.left + across * this.box.width, this.box.top + down * this.box.height];
+    this.plot.graphic.push(label(text, left, top, style));
+    if (record) this.marks.push({record, left, right: left + 150, top, bottom: top + 32});
   }
 
   /** Fills a cell for each record. Whole pixels leave no seams. */

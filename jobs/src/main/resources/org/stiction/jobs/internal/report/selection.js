@@ -56,9 +56,13 @@ class Selection {
     const spread = some => new Set(some.map(placeOf)).size;
     const spreads = levels.map(level => spread(groups.get(level)));
     const [widest, whole] = [extent(spreads)[1], spread(rows)];
-    const best = levels.filter((_, i) => spreads[i] === widest);
+    const fullest = levels.filter((_, i) => spreads[i] === widest);
+    const times = table.column('stop_time');
+    const withStops = fullest.filter(level => groups.get(level).some(row => times[row] >= 0));
+    const best = withStops.length > 0 ? withStops : fullest;
+    const apart = whole <= 50 && spreads.reduce((a, b) => a + b) === whole;
     // A key that was drawn jointly with the axes would leave one point for each of its values.
-    const joint = pool && typeof levels[0] === 'number' && (3 * widest < whole || (widest === 1 && whole > 1));
+    const joint = pool && typeof levels[0] === 'number' && widest < whole && (3 * widest < whole || apart);
     const inRanges = joint && levels.length > 4 * RANGES;
     const options = inRanges ? rangeOptions(table, key, levels) : valueOptions(table, key, levels, best);
     const all = {label: 'all', many: true};

@@ -22,12 +22,12 @@ function drawFit(panel, fit) {
   const notes = [];
   if (Number.isFinite(fit.fitted_order)) {
     const ends = [fit.fit_from, fit.fit_to].map(place => [place, Math.abs(fit.fitted_constant) * place ** fit.fitted_order]);
-    panel.line([fit, fit], () => ends.shift(), {name: 'fit', colour: '#d55e00', width: 2});
+    panel.line(ends, point => point, {name: 'fit', colour: '#d55e00', width: 2, hover: false});
     const decimals = Math.min(4, Math.max(1, -Math.floor(Math.log10(fit.order_error))));
     notes.push(`fitted slope ${fit.fitted_order.toFixed(decimals)} ± ${Math.max(fit.order_error, 1e-4).toFixed(decimals)}`);
   }
   if (Number.isFinite(fit.proven_order)) notes.push(`proven: at least ${show(fit.proven_order)}`);
-  panel.say(notes.join('\n'), 0.04, 0.03, {align: 'left', verticalAlign: 'top', lineHeight: 17});
+  panel.say(notes.join('\n'), 0.04, 0.03, {align: 'left', verticalAlign: 'top', lineHeight: 17}, fit);
 }
 
 function drawGap(plot, box, {records, variable, quantity, fit}) {
@@ -47,7 +47,7 @@ function drawGap(plot, box, {records, variable, quantity, fit}) {
   panel.points(noise, at, {name: 'within numerical error', colour: '#8c8c8c', symbol: CROSS});
   if (guide.length > 0) panel.line(guide, point => point, {name: 'proven slope', colour: INK, dash: DASHED, width: 1.2, hover: false});
   if (shown.length === 0) panel.say(records.some(record => record[quantity] === 0) ? 'exactly 0' : 'no pair has this gap', 0.5, 0.5);
-  else if (fit) drawFit(panel, fit);
+  if (fit) drawFit(panel, fit);
 }
 
 /** `first` maps the names of selectors to the labels that they start with. */

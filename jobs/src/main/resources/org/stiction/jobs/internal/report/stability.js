@@ -40,14 +40,14 @@ function drawBoundaries(panel, records, field, joined) {
 }
 
 function drawStability(table, selection, preferred = byRichness(table, table.axes())[0]) {
-  const key = table.axes().length > 0 ? selection.pickColumn('Across', table.axes(), preferred) : 'scheme';
+  const key = table.axes().length > 0 ? selection.pickColumn('Across', table.axes(), preferred) : 'criterion';
   const others = table.keys.filter(other => other !== key && other !== 'model');
   const rows = selection.narrow(table, table.all(), others, [key], true);
-  const columns = ['model', key, ...BOUNDARY_COLUMNS];
+  const columns = [...new Set(['model', key, ...BOUNDARY_COLUMNS])];
   const records = table.records(rows, columns);
   const field = alias(key);
   const levels = distinct(records.map(record => record[field]));
-  const x = key === 'scheme' ? ordinalScale('', levels) : keyScale(key, levels);
+  const x = key === 'criterion' ? ordinalScale(key, levels) : keyScale(key, levels);
   const models = distinct(records.map(record => record.model));
   const layout = boxes({columns: models.length, top: 78, gap: 18, height: 360});
   const y = stepScale(records);

@@ -16,34 +16,32 @@ const DOWN = 'path://M0 0H12L6 12Z';
 /** EH and IH often coincide, so the one on top is thinner and dashed. */
 const MODEL_STYLES = {
   DF: {colour: '#555555', width: 1.2, symbol: SQUARE},
-  EH: {colour: '#e69f00', width: 2.6, symbol: DIAMOND, size: 10},
+  EH: {colour: '#e69f00', width: 2.6, symbol: DIAMOND, size: 13},
   IH: {colour: '#0072b2', width: 1.7, dash: DASHED, symbol: 'circle'},
 };
 
-/** `hatch` lists strokes across an 8 × 8 tile. No stopping time is ever hatched. */
+/** `hatch` is a path across an 8 × 8 tile. No stopping time is ever hatched. */
 const STATUS_STYLES = {
   stopped: {colour: '#0072b2', fill: '#56b4e9', symbol: 'circle'},
-  asymptotic: {colour: '#b0508a', fill: '#f3d9e8', symbol: DIAMOND, hatch: [[0, 4, 8, 4]]},
-  moving: {colour: '#8c8c8c', fill: '#e8e8e8', symbol: UP, hatch: [[0, 8, 8, 0]]},
-  diverged: {colour: '#b34700', fill: '#fbd9bf', symbol: CROSS, hatch: [[0, 8, 8, 0], [0, 0, 8, 8]]},
-  failed: {colour: '#000000', fill: '#9a9a9a', symbol: PLUS, hatch: [[4, 0, 4, 8], [0, 4, 8, 4]]},
-  mixed: {colour: '#a08c50', fill: '#f6f0dc', symbol: SQUARE, hatch: [[4, 0, 4, 8]]},
+  asymptotic: {colour: '#b0508a', fill: '#f3d9e8', symbol: DIAMOND, hatch: 'M0 4H8'},
+  moving: {colour: '#8c8c8c', fill: '#e8e8e8', symbol: UP, hatch: 'M0 8L8 0'},
+  diverged: {colour: '#b34700', fill: '#fbd9bf', symbol: CROSS, hatch: 'M0 8L8 0M0 0L8 8'},
+  failed: {colour: '#000000', fill: '#9a9a9a', symbol: PLUS, hatch: 'M4 0V8M0 4H8'},
+  mixed: {colour: '#a08c50', fill: '#f6f0dc', symbol: SQUARE, hatch: 'M4 0V8'},
 };
 
+/** The SVG markup of each tile that has been painted, by its picture's URL. */
+const TILE_MARKUP = new Map();
+
 function statusFill(status) {
-  const style = STATUS_STYLES[status];
-  if (!style.hatch) return style.fill;
+  const {fill, colour, hatch} = STATUS_STYLES[status];
+  if (!hatch) return fill;
   const tile = Object.assign(document.createElement('canvas'), {width: 8, height: 8});
-  const pen = tile.getContext('2d');
-  pen.fillStyle = style.fill;
+  const pen = Object.assign(tile.getContext('2d'), {fillStyle: fill, strokeStyle: colour, lineWidth: 0.9});
   pen.fillRect(0, 0, 8, 8);
-  pen.strokeStyle = style.colour;
-  pen.lineWidth = 0.9;
-  for (const [x1, y1, x2, y2] of style.hatch) {
-    pen.moveTo(x1, y1);
-    pen.lineTo(x2, y2);
-  }
-  pen.stroke();
+  pen.stroke(new Path2D(hatch));
+  TILE_MARKUP.set(tile.toDataURL(),
+      `<rect width="8" height="8" fill="${fill}"/><path d="${hatch}" stroke="${colour}" stroke-width="0.9"/>`);
   return {image: tile, repeat: 'repeat'};
 }
 
