@@ -133,7 +133,9 @@ class ReportPageTest {
             .parse(browser.save(MAP, "SVG").toFile());
     assertThat(svg.getDocumentElement().getTextContent())
         .contains("viscous damping γ", "stopping time", "moving");
-    assertThat(svg.getElementsByTagName("pattern").item(0).getAttributes().getNamedItem("width")).as("the hatching has a size").isNotNull();
+    assertThat(svg.getElementsByTagName("pattern").item(0).getAttributes().getNamedItem("width"))
+        .as("the hatching has a size")
+        .isNotNull();
     assertThat(ImageIO.read(browser.save(MAP, "PNG").toFile()).getWidth()).isEqualTo(3000);
     assertThat(Files.readAllLines(browser.save(MAP, "CSV")))
         .hasSize(37)
