@@ -12,6 +12,7 @@ import org.stiction.internal.model.Constants;
 import org.stiction.internal.model.Energy;
 import org.stiction.internal.model.Evidence;
 import org.stiction.internal.model.Evidence.Measured;
+import org.stiction.internal.model.GradientNoise;
 import org.stiction.internal.model.GuardedObjective;
 import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
@@ -89,9 +90,13 @@ public final class Certifier {
       violations.add("lipschitz");
     }
     // Under the hypotheses no run diverges, so one that does shows that f is unbounded below.
-    boolean standing = run.gamma() > 0 && run.r() > 0 && summary.status() != Status.DIVERGED;
+    boolean standing =
+        run.gamma() > 0
+            && run.r() > 0
+            && summary.status() != Status.DIVERGED
+            && Double.isFinite(problem.friction().potential(run.v0(), run.r()));
     return new Certificate(
-        energyFalls && standing && !contradicted,
+        energyFalls && standing && !contradicted && !violations.contains("dissipation"),
         List.copyOf(violations),
         dissipation.value(),
         length.bound(),
@@ -151,7 +156,7 @@ public final class Certifier {
     Optimum optimum = optimum(run, mu, x);
     double radius = problem.friction().outerRadius(run.r()) / mu;
     // An asymptotic run ends just short of its limit.
-    double reach = radius + Math.max(0, -summary.margin()) / mu;
+    double reach = radius + Math.max(0, -summary.margin()) / mu + optimum.error();
     if (!(optimum.error() <= USEFUL_SHARE * radius)) {
       return List.of(Bounded.NONE, Bounded.NONE);
     }
@@ -172,9 +177,9 @@ public final class Certifier {
     double[] origin = new double[fallback.length];
     boolean shared = Vectors.isFinite(objective.gradient(origin));
     double[] x = Minimiser.from(shared ? origin : fallback, objective, mu);
-    Optimum optimum =
-        new Optimum(
-            run.parameters(), x, objective.value(x), Vectors.norm(objective.gradient(x)) / mu);
+    double noise = GradientNoise.at(objective, x, Math.max(1, Vectors.norm(x)));
+    double error = (Vectors.norm(objective.gradient(x)) + 4 * noise) / mu;
+    Optimum optimum = new Optimum(run.parameters(), x, objective.value(x), error);
     if (shared) {
       lastOptimum = optimum;
     }

@@ -13,9 +13,11 @@ import org.stiction.internal.model.Ending;
 import org.stiction.internal.model.Energy;
 import org.stiction.internal.model.Evidence;
 import org.stiction.internal.model.Evidence.Measured;
+import org.stiction.internal.model.GradientNoise;
 import org.stiction.internal.model.GuardedObjective;
 import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
+import org.stiction.internal.model.Vectors;
 import org.stiction.internal.theory.LyapunovMatrix;
 
 /** Measures the paper's inequalities at every step of a discrete run, inside the kernel. */
@@ -23,7 +25,10 @@ public final class DiscreteEvidence {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   /** The share of a gradient or a point that is put down to round-off when they are compared. */
-  private static final double GRADIENT_NOISE = 1e-12;
+  private static final double NOISE_SHARE = 1e-12;
+
+  /** The gradient's noise is measured at the start alone, and may be larger elsewhere. */
+  private static final double NOISE_ALLOWANCE = 1000;
 
   private DiscreteEvidence() {}
 
@@ -77,11 +82,10 @@ public final class DiscreteEvidence {
   private static void lipschitz(Step step) {
     Space space = step.space();
     Expr zero = step.constant(0);
-    Expr force = space.norm(step.gradient());
-    Expr scale = step.track(Gauge.GRADIENT_SCALE, zero, largest -> largest.max(force)).max(force);
-    Expr rise = scale.fma(-GRADIENT_NOISE, distanceFromLast(step, step.gradient()));
-    Expr distance =
-        space.norm(step.point()).fma(GRADIENT_NOISE, distanceFromLast(step, step.point()));
+    Expr share = space.norm(step.gradient()).times(NOISE_SHARE);
+    Expr noise = step.track(Gauge.GRADIENT_NOISE, zero, share::max).max(share);
+    Expr rise = distanceFromLast(step, step.gradient()).minus(noise);
+    Expr distance = space.norm(step.point()).fma(NOISE_SHARE, distanceFromLast(step, step.point()));
     Expr ratio = distance.ifAtMost(0, zero, rise.over(distance));
     step.track(Gauge.LIPSCHITZ_RATIO, zero, largest -> largest.max(ratio));
   }
@@ -96,6 +100,10 @@ public final class DiscreteEvidence {
     lane.set(Gauge.VELOCITY_WEIGHT, matrix.velocityWeight());
     lane.set(Gauge.CHANGE_WEIGHT, matrix.changeWeight());
     lane.set(Gauge.CROSS_WEIGHT, 2 * matrix.offDiagonal());
+    double extent = Math.max(1, Vectors.norm(run.x0()));
+    lane.set(
+        Gauge.GRADIENT_NOISE,
+        NOISE_ALLOWANCE * GradientNoise.at(GuardedObjective.of(problem, run), run.x0(), extent));
     lane.set(Gauge.GRACE, Energy.grace(problem, run));
   }
 

@@ -19,6 +19,9 @@ final class RoundOff {
   private static final double[] OFFSETS =
       IntStream.of(0, 2, 5, 11, 17, 29, 37, 53, 67).mapToDouble(Math::sqrt).toArray();
 
+  /** The line's relative lengths, in the order tried. */
+  private static final double[] LENGTHS = {0x1p-41, 0x1p-34, 0x1p-27};
+
   /** A kink or a jump on the line spoils this many second differences. */
   private static final int OUTLIERS = 2;
 
@@ -60,22 +63,30 @@ final class RoundOff {
       return;
     }
     measuredAt = state.steps;
-    double[][] forces = forcesOnShortLine();
-    double[] bends = new double[Math.max(0, forces.length - 2)];
-    for (int k = 0; k < noise.length; k++) {
-      for (int i = 0; i < bends.length; i++) {
-        double share = (OFFSETS[i + 1] - OFFSETS[i]) / (OFFSETS[i + 2] - OFFSETS[i]);
-        double chord = share * (forces[i + 2][k] - forces[i][k]);
-        bends[i] = Math.abs(forces[i + 1][k] - forces[i][k] - chord);
+    Arrays.fill(noise, 0);
+    // A force that does not bend at all may be on one stair of a coarse rounding.
+    for (double length : LENGTHS) {
+      if (Arrays.stream(noise).anyMatch(level -> level == 0)) {
+        double[][] forces = forcesOnShortLine(length);
+        Arrays.setAll(noise, k -> noise[k] > 0 ? noise[k] : typicalBend(forces, k));
       }
-      Arrays.sort(bends);
-      double typical = bends.length == 0 ? 0 : bends[bends.length - 1 - OUTLIERS];
-      noise[k] = typical + Thresholds.EPSILON * Math.abs(state.q[k]);
     }
+    Arrays.setAll(noise, k -> noise[k] + Thresholds.EPSILON * Math.abs(state.q[k]));
+  }
+
+  private static double typicalBend(double[][] forces, int k) {
+    double[] bends = new double[Math.max(0, forces.length - 2)];
+    for (int i = 0; i < bends.length; i++) {
+      double share = (OFFSETS[i + 1] - OFFSETS[i]) / (OFFSETS[i + 2] - OFFSETS[i]);
+      double chord = share * (forces[i + 2][k] - forces[i][k]);
+      bends[i] = Math.abs(forces[i + 1][k] - forces[i][k] - chord);
+    }
+    Arrays.sort(bends);
+    return bends.length == 0 ? 0 : bends[bends.length - 1 - OUTLIERS];
   }
 
   /** Returns no points if the line leaves the objective's domain. */
-  private double[][] forcesOnShortLine() {
+  private double[][] forcesOnShortLine(double length) {
     double[][] forces = new double[OFFSETS.length][noise.length];
     double[] point = new double[noise.length];
     // Near the origin the line must still be long enough to show in a sum such as 1 + x.
@@ -85,7 +96,7 @@ final class RoundOff {
         for (int k = 0; k < point.length; k++) {
           double scale = Math.max(Math.abs(state.x[k]), leastScale);
           double direction = scatter(k) + Math.copySign(0.5, scatter(k));
-          point[k] = state.x[k] + 0x1p-41 * scale * direction * OFFSETS[i];
+          point[k] = state.x[k] + length * scale * direction * OFFSETS[i];
         }
         force.evaluate(point, state.v, forces[i]);
       }

@@ -9,14 +9,20 @@ import org.jspecify.annotations.Nullable;
 import org.stiction.internal.formula.Calculus.Quantity;
 import org.stiction.internal.graph.Expr;
 
-/** Tells a formula that is undefined at a point from one that only overflows there. */
+/** Tells a formula that cannot be evaluated at a point from one whose force is truly huge there. */
 final class Domain {
+  /** Values are held within this, so that what follows an overflow can still be judged. */
+  private static final double CEILING = 1e300;
+
+  private static final double HUGE = 1e150;
+
   private Domain() {}
 
-  /** Returns the first undefined operation in f or its derivatives, or null if there is none. */
+  /** Returns what goes wrong in f or its derivatives, or null if the force just overflows. */
   static @Nullable String fault(Calculus calculus, double[] x, double[] parameters) {
     Map<Expr, Double> values =
         calculus.bind(boxed(x), Collections.nCopies(x.length, 1.0), boxed(parameters));
+    boolean overflows = false;
     for (Quantity quantity : List.of(Quantity.VALUE, Quantity.GRADIENT, Quantity.HESSIAN_TIMES)) {
       List<Expr> outputs = calculus.outputs(quantity);
       for (Expr node : outputs.get(0).graph().reachable(outputs)) {
@@ -30,14 +36,18 @@ final class Domain {
             return (quantity == Quantity.VALUE ? "the formula " : "its derivative ") + fault;
           }
           double value = node.op().apply(a, b);
-          if (!Double.isFinite(value) && outputs.contains(node)) {
-            return null;
-          }
-          values.put(node, value);
+          overflows |= Double.isInfinite(value);
+          values.put(node, Math.max(-CEILING, Math.min(CEILING, value)));
         }
       }
+      if (quantity == Quantity.GRADIENT
+          && outputs.stream().map(values::get).anyMatch(g -> Math.abs(g) > HUGE)) {
+        return null;
+      }
     }
-    return null;
+    return overflows
+        ? "a part of the formula overflows, although the force does not; rescale or rewrite it"
+        : null;
   }
 
   private static @Nullable String fault(Expr node, double a, double b) {
@@ -50,8 +60,7 @@ final class Domain {
         if (a == 0 && b < 0) {
           yield "raises zero to a negative power";
         }
-        boolean fractional = Double.isFinite(b) && b != Math.rint(b);
-        yield a < 0 && fractional ? "raises a negative number to a fractional power" : null;
+        yield a < 0 && b != Math.rint(b) ? "raises a negative number to a fractional power" : null;
       }
       default -> null;
     };

@@ -85,7 +85,8 @@ public final class Derivatives {
       case TAN -> factor.times(node.times(node).plus(1));
       case EXP -> factor.times(node);
       case LOG -> factor.over(graph.apply(Op.POSITIVE, a));
-      case TANH -> factor.times(graph.constant(1).minus(node.times(node)));
+      case TANH -> factor.times(graph.apply(Op.SECH_SQUARED, a));
+      case SECH_SQUARED -> factor.times(-2).times(node).times(graph.apply(Op.TANH, a));
       case ATAN -> factor.over(a.times(a).plus(1));
       case POW ->
           index == 0

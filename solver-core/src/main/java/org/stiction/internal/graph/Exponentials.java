@@ -152,6 +152,12 @@ final class Exponentials {
     return x.ifAtMost(Double.MIN_NORMAL, x.graph().constant(Double.NaN), value);
   }
 
+  static Expr sechSquared(Expr x) {
+    Expr small = exp(x.abs().times(-2));
+    Expr sum = small.plus(1);
+    return small.times(4).over(sum.times(sum));
+  }
+
   /** Uses tanh a = m/(m + 2) with m = e^(2a) − 1. From 20 up, the result is 1. */
   static Expr tanh(Expr x) {
     Graph graph = x.graph();

@@ -58,6 +58,7 @@ public final class Lowering {
       case EXP -> Exponentials.exp(a);
       case LOG -> Exponentials.log(a);
       case TANH -> Exponentials.tanh(a);
+      case SECH_SQUARED -> Exponentials.sechSquared(a);
       case POW -> power(a, b);
       default -> throw new IllegalArgumentException(node.op() + " is no operation of formulas");
     };

@@ -22,6 +22,8 @@ public enum Op {
   POW,
   /** Its argument if that is positive, else NaN. It keeps the domain of log in log's derivative. */
   POSITIVE,
+  /** The derivative of tanh, which would cancel as 1 − tanh². */
+  SECH_SQUARED,
 
   // Only in programs.
   ABS,
@@ -85,6 +87,7 @@ public enum Op {
       case TANH -> StrictMath.tanh(a);
       case ATAN -> StrictMath.atan(a);
       case POW -> StrictMath.pow(a, b);
+      case SECH_SQUARED -> StrictMath.pow(StrictMath.cosh(a), -2);
       case POSITIVE -> a > 0 ? a : Double.NaN;
       default -> throw new IllegalStateException(this + " is no operation of formulas");
     };

@@ -31,7 +31,8 @@ public enum Gauge {
   INSIDE_STEPS,
   ENTRY_SPEED,
   LEAST_MARGIN,
-  GRADIENT_SCALE,
+  /** How much of a difference of gradients is put down to round-off. */
+  GRADIENT_NOISE,
   LIPSCHITZ_RATIO,
 
   // The stability search's.

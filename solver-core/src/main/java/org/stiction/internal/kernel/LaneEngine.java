@@ -152,13 +152,16 @@ final class LaneEngine {
   private boolean scan(long start) {
     double[] memory = lanes.memory;
     int speeds = lanes.kernel.offset(Gauge.SPEED);
+    int maxima = lanes.kernel.offset(Gauge.MAX_SPEED);
     int sums = lanes.kernel.offset(Gauge.SPEED_SUM);
     boolean anyFinished = false;
     for (int index = 0; index < active; index++) {
       double sum = memory[sums + index];
+      double speed = memory[speeds + index];
       boolean onItsWay =
           sum <= safeSpeedSums[index]
-              && memory[speeds + index] > 2 * Referee.ROUND_OFF * (restOffsets[index] + sum);
+              && speed > Referee.SLOW * memory[maxima + index]
+              && speed > 2 * RestLevel.ROUND_OFF * (restOffsets[index] + sum);
       if ((!onItsWay || isInDoubt(index)) && !occupants[index].finished) {
         anyFinished |= settle(index, start);
       }

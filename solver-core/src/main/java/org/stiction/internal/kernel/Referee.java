@@ -1,12 +1,11 @@
 package org.stiction.internal.kernel;
 
-import static org.stiction.internal.model.Thresholds.EPSILON;
-
 import org.jspecify.annotations.Nullable;
 import org.stiction.Model;
 import org.stiction.Scheme;
 import org.stiction.Status;
 import org.stiction.internal.Numbers;
+import org.stiction.internal.friction.FrictionLaw;
 import org.stiction.internal.model.Ending;
 import org.stiction.internal.model.GuardedObjective;
 import org.stiction.internal.model.Problem;
@@ -16,11 +15,11 @@ import org.stiction.internal.model.Vectors;
 
 /** Decides whether one discrete run has ended, and how. */
 final class Referee {
-  /** A step that moves x by no more than this share of its size is round-off. */
-  static final double ROUND_OFF = 4 * EPSILON;
+  /** Below this share of its greatest speed, a run may be moved by the gradient's noise alone. */
+  static final double SLOW = 0x1p-26;
 
-  /** The relative length of the difference that estimates the curvature. */
-  private static final double PROBE = 0x1p-24;
+  /** A margin above this share of the run's forces is no round-off, and needs no measurement. */
+  private static final double CLEAR = 0x1p-20;
 
   private final Problem problem;
   private final RunSpec run;
@@ -28,6 +27,7 @@ final class Referee {
   private final double[] initialGradient;
   private final double initialForce;
   private final double limit;
+  private @Nullable RestLevel level;
 
   Referee(Problem problem, RunSpec run) {
     this.problem = problem;
@@ -43,7 +43,10 @@ final class Referee {
     return limit / Math.max(1, run.h());
   }
 
-  /** Returns what, added to the sum of speeds and times ROUND_OFF, bounds any speed at rest. */
+  /**
+   * Returns what, added to the sum of speeds and times ROUND_OFF, bounds a speed that cannot move
+   * x.
+   */
   double restOffset() {
     return Vectors.norm(run.x0()) / run.h() + Vectors.norm(run.v0());
   }
@@ -68,46 +71,40 @@ final class Referee {
   /** Returns the ending of a run that has stopped or died away. */
   @Nullable Ending atRest(Lane lane) {
     double[] x = lane.x();
-    double size = Vectors.norm(x);
     double speed = lane.get(Gauge.SPEED);
-    // With no friction, x may shrink towards 0 for ever, so the run's own scales count too.
-    double runSpeed = run.r() == 0 ? lane.get(Gauge.MAX_SPEED) : 0;
-    double restSpeed = ROUND_OFF * (size / run.h() + runSpeed);
-    if (speed > restSpeed) {
+    double frozen = RestLevel.ROUND_OFF * Vectors.norm(x) / run.h();
+    if (speed > 0
+        && (speed > Math.max(frozen, SLOW * lane.get(Gauge.MAX_SPEED))
+            || !level(lane, x).isStill(x, lane.v()))) {
       return null;
     }
+    FrictionLaw friction = problem.friction();
     double[] gradient = objective.gradient(x);
-    double margin = problem.friction().margin(gradient, run.r());
     long still = lane.count(Gauge.STILL_STEPS);
     long steps = lane.steps() - Math.max(0, still - 1);
-    // No stable step meets a curvature above this, so most stops need no estimate of it.
-    double steepest =
-        (4 + 2 * run.h() * run.gamma()) / (run.h() * (run.h() + 2 * run.effectiveBeta()));
-    if (speed == 0 && margin > marginNoise(size, restSpeed, 100 * steepest)) {
+    // No stable step has an impedance above a few times γ + 1/h.
+    double clear =
+        CLEAR * (initialForce + friction.outerRadius(run.r()))
+            + 100 * (run.gamma() + 1 / run.h()) * frozen;
+    if (speed == 0 && friction.margin(gradient, run.r()) > clear) {
       return ending(lane, Status.STOPPED, null, steps);
     }
-    double noise = marginNoise(size, restSpeed, curvature(x, size, gradient));
-    if (speed == 0 && margin > noise) {
-      return ending(lane, Status.STOPPED, null, steps);
+    if (level(lane, x).margin(friction, x, gradient, 1) > 0) {
+      return speed == 0 ? ending(lane, Status.STOPPED, null, steps) : null;
     }
     // Two steps at rest are a fixed point, where rounding or underflow holds the force.
-    return Math.abs(margin) <= noise || still > 1
+    return still > 1 || level(lane, x).margin(friction, x, gradient, -1) >= 0
         ? ending(lane, Status.ASYMPTOTIC, null, steps)
         : null;
   }
 
-  /** Returns the force that rounding x and r, and a speed at round-off level, can account for. */
-  private double marginNoise(double size, double restSpeed, double curvature) {
-    double forces = run.r() == 0 ? initialForce : problem.friction().outerRadius(run.r());
-    double impedance = run.gamma() + run.effectiveBeta() * curvature + Math.sqrt(curvature);
-    return 2 * ROUND_OFF * (forces + curvature * size) + impedance * restSpeed;
-  }
-
-  private double curvature(double[] x, double size, double[] gradient) {
-    double factor = PROBE * size / Vectors.norm(gradient);
-    double[] nearby = objective.gradient(Vectors.plus(x, factor, gradient));
-    double curvature = Vectors.distance(nearby, gradient) / (PROBE * size);
-    return Double.isFinite(curvature) ? curvature : 0;
+  private RestLevel level(Lane lane, double[] x) {
+    if (level == null || !level.reaches(x)) {
+      level =
+          new RestLevel(
+              run, objective, x, lane.get(Gauge.SPEED_SUM) * run.h(), lane.get(Gauge.MAX_SPEED));
+    }
+    return level;
   }
 
   /** Returns the ending of a run whose next step gives no number. */

@@ -18,14 +18,19 @@ final class Judge {
   private static final double SMALL = 1e-6;
 
   private final RunSpec run;
+
+  /** The least force with which friction opposes any motion. */
+  private final double friction;
+
   private final Stretch before;
   private final Stretch now;
   private final double maxSpeed;
   private final boolean patient;
   private final boolean last;
 
-  Judge(RunSpec run, Stretch before, Stretch now, double maxSpeed, long budget) {
+  Judge(RunSpec run, double friction, Stretch before, Stretch now, double maxSpeed, long budget) {
     this.run = run;
+    this.friction = friction;
     this.before = before;
     this.now = now;
     this.maxSpeed = maxSpeed;
@@ -63,7 +68,9 @@ final class Judge {
 
   private @Nullable Verdict bounded() {
     boolean level = !before.speeds().rises() && !now.speeds().rises() && growth() < 1.1;
-    if (converges() || isCycle() || (level && (isDriven() || last))) {
+    // A run that travels on at a steady speed may go anywhere.
+    boolean stays = now.wanders() || growth() < 0.9;
+    if (converges() || isCycle() || (level && (isDriven() || (last && stays)))) {
       return Verdict.STABLE;
     }
     if (!last) {
@@ -98,7 +105,7 @@ final class Judge {
   private boolean isDriven() {
     double frequency = now.typicalChange() / (now.typicalSpeed() * run.h());
     double damping =
-        run.gamma() + run.effectiveBeta() * frequency * frequency + run.r() / now.typicalSpeed();
+        run.gamma() + run.effectiveBeta() * frequency * frequency + friction / now.typicalSpeed();
     boolean conservative = run.gamma() == 0 && run.effectiveBeta() == 0 && run.r() == 0;
     boolean settled = conservative || damping * run.h() * now.end() >= SETTLING;
     return patient && settled && before.wanders() && now.wanders();

@@ -7,7 +7,7 @@ package org.stiction.internal.stability;
  * @param speeds the trend of ‖vₖ‖
  * @param changes the trend of ‖vₖ₊₁ − vₖ‖, which shows a period-two mode beneath a slow drift
  * @param wanders whether the run went to and fro in every window, and did not just travel
- * @param speedNoise the speed that moves x by one ulp in a step
+ * @param speedNoise the speed that the rounding of x and of the gradient gives in a step
  */
 record Stretch(long end, Trend speeds, Trend changes, boolean wanders, double speedNoise) {
   /** Near a boundary, the iteration magnifies round-off by up to about this. */

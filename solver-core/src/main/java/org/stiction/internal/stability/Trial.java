@@ -13,6 +13,7 @@ import org.stiction.internal.kernel.Probe;
 import org.stiction.internal.kernel.Step;
 import org.stiction.internal.model.Ending;
 import org.stiction.internal.model.Energy;
+import org.stiction.internal.model.GradientNoise;
 import org.stiction.internal.model.GuardedObjective;
 import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
@@ -132,16 +133,33 @@ final class Trial implements LaneTask {
   }
 
   private void judge(Lane lane, double[] x) {
-    double speedNoise = Thresholds.EPSILON * Vectors.norm(x) / run.h();
-    Stretch now = new Stretch(nextLook, Trend.of(speeds), Trend.of(changes), wanders, speedNoise);
+    Stretch now =
+        new Stretch(nextLook, Trend.of(speeds), Trend.of(changes), wanders, speedNoise(lane, x));
     if (before != null) {
-      Judge judge = new Judge(run, before, now, lane.get(Gauge.MAX_SPEED), budget);
+      Judge judge =
+          new Judge(
+              run,
+              problem.friction().innerRadius(run.r()),
+              before,
+              now,
+              lane.get(Gauge.MAX_SPEED),
+              budget);
       verdict = judge.on(criterion);
     }
     before = now;
     windows = 0;
     wanders = true;
     windowLength *= 2;
+  }
+
+  private double speedNoise(Lane lane, double[] x) {
+    double force =
+        GradientNoise.at(
+            GuardedObjective.of(problem, run),
+            x,
+            Vectors.distance(x, run.x0()) + run.h() * lane.get(Gauge.MAX_SPEED));
+    return Thresholds.EPSILON * Vectors.norm(x) / run.h()
+        + force * run.h() / (1 + run.h() * run.gamma());
   }
 
   @Override

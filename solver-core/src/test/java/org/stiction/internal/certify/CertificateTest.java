@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.stiction.Model;
 import org.stiction.Scheme;
@@ -77,8 +78,7 @@ class CertificateTest {
               gaussian(random, dimension, 1));
       Summary summary = solver.solve(run, true);
       assertThat(summary.certificate().violations()).as("%s", summary).isEmpty();
-      assertThat(summary.certificate().certified())
-          .isEqualTo(beta == 0 || Vectors.norm(run.v0()) <= limit);
+      assertThat(summary.certificate().certified()).isEqualTo(Vectors.norm(run.v0()) <= limit);
       if (i < 3 && Double.isInfinite(limit)) {
         Summary continuous = solver.solve(run.withStep(Scheme.CONTINUOUS, Double.NaN), true);
         assertThat(continuous.certificate().violations()).as("%s", continuous).isEmpty();
@@ -168,6 +168,36 @@ class CertificateTest {
     Certificate explicit = certify(Cases.valley(50), Cases.valleyRun(Model.EH, 0.05));
     assertThat(explicit.certified()).isFalse();
     assertThat(explicit.dissipationSlack()).isNaN();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(x-1e5)^2/2 + (x+1e5)^2/2, 2, 2, 0.01, 1",
+    "(x-100)^2/2 + (x+100)^2/2, 2, 2, 1e-6, 1",
+    "log(1+exp(x)) - x/2, 0.25, NaN, 1e-8, 1e-4"
+  })
+  void cancellationInTheGradientIsNoViolation(
+      String formula, double lipschitz, double mu, double r, double x0) {
+    RunSpec run = run(Model.IH, 4, 0, 0.01, r, vector(x0));
+    for (RunSpec each : List.of(run, run.withStep(Scheme.CONTINUOUS, Double.NaN))) {
+      Certificate checks = certify(declared(formula, 1, lipschitz, mu, UNKNOWN), each);
+      assertThat(checks.violations()).as("%s", each).isEmpty();
+      assertThat(checks.lipschitzObserved()).as("%s", each).isBetween(0.9 * lipschitz, lipschitz);
+    }
+  }
+
+  @Test
+  void aBrokenHypothesisWithholdsTheCertificate() {
+    Certificate steppedOver =
+        certify(
+            declared("x^2/2 + 10*exp(-100*(x-0.5)^2)", 1, 1.1, UNKNOWN, UNKNOWN),
+            run(Model.DF, 1, 0, 1, 1e-6, vector(1)));
+    assertThat(steppedOver.violations()).contains("dissipation");
+    assertThat(steppedOver.certified()).isFalse();
+    Problem plain = declared("x^2/2", 1, 1, 1, 0);
+    Problem limited =
+        new Problem(plain.objective(), plain.declared(), new L2Friction(1), 100, 1e-9);
+    assertThat(certify(limited, run(Model.DF, 1, 0, 0.1, 0.1, vector(1), 5)).certified()).isFalse();
   }
 
   @Test

@@ -169,6 +169,12 @@ class FormulaTest {
   }
 
   @Test
+  void theSlopeOfTanhKeepsItsDigits() {
+    assertThat(gradient(parse("tanh(x1)").at(vector()), vector(20, 0))[0])
+        .isCloseTo(4 * Math.exp(-40), within(1e-31));
+  }
+
+  @Test
   void aParameterMayBeTheExponentOfANegativeBase() {
     Objective f = FormulaObjective.parse("x1^p", 1, List.of("p")).at(vector(4));
     assertThat(gradient(f, vector(-2))).containsExactly(-32);

@@ -15,8 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stiction.Model;
+import org.stiction.Scheme;
 import org.stiction.Status;
 import org.stiction.internal.Cases;
+import org.stiction.internal.model.RunSpec;
 import org.stiction.internal.model.Sample;
 import org.stiction.internal.model.Summary;
 
@@ -81,6 +83,46 @@ class EndingsTest {
     assertThat(
             solve(problem("-log(x)", 1, 0.1), run(Model.DF, 0, 0, 0.1, 0, vector(1), -30)).status())
         .isEqualTo(Status.FAILED);
+  }
+
+  /** At 120 digits these overdamped runs creep on for ever. */
+  @ParameterizedTest
+  @CsvSource({
+    "exp(x) - x, 3, 1e-3, 0.1",
+    "(x-10)^2/2 + (x+10)^2/2, 4, 0.01, 0.1",
+    "(x-100)^2/2 + (x+100)^2/2, 4, 0.01, 0.01",
+    "(x-1e5)^2/2 + (x+1e5)^2/2, 4, 0.01, 0.01",
+    "log(1+exp(x)) + log(1+exp(-x)), 2, 1e-4, 0.1",
+    "(x-100)^2/2 + (x+100)^2/2, 3, 0, 0.01",
+    "(x-100)^2/2 + (x+100)^2/2, 1, 0, 1.6",
+    "x^2/2 + x/10, 3, 0.1, 0.01"
+  })
+  void noiseFromTermsThatCancelIsNeitherAStopNorMotion(
+      String formula, double gamma, double r, double h) {
+    assertThat(solve(problem(formula, 1, 1e4), run(Model.DF, gamma, 0, h, r, vector(1))).status())
+        .isEqualTo(Status.ASYMPTOTIC);
+  }
+
+  @Test
+  void aLargeCoordinateAtRestDoesNotHideAStop() {
+    Summary far =
+        solve(
+            problem("(x1-1e6)^2/2 + x2^2/2", 2, 200),
+            run(Model.DF, 0.5, 0, 1e-4, 1e-5, vector(1e6, 1)));
+    Summary near =
+        solve(problem("x1^2/2 + x2^2/2", 2, 200), run(Model.DF, 0.5, 0, 1e-4, 1e-5, vector(0, 1)));
+    assertThat(far.stopStep()).isPositive().isEqualTo(near.stopStep());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"log(1+exp(100*x))/100 + x^2/2, -10", "1/(1+exp(-100*x)) + x^2/2, 10"})
+  void anOverflowInsideAModerateForceIsNoDivergence(String formula, double x0) {
+    RunSpec run = run(Model.DF, 0.1, 0, 0.01, 0.1, vector(x0));
+    for (RunSpec each : List.of(run, run.withStep(Scheme.CONTINUOUS, Double.NaN))) {
+      assertThat(solve(problem(formula, 1, 200), each).status()).isEqualTo(Status.FAILED);
+    }
+    assertThat(solve(problem(formula, 1, 200), run).ending().message())
+        .contains("a part of the formula overflows");
   }
 
   @Test

@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.stiction.Model;
 import org.stiction.internal.Cases;
+import org.stiction.internal.friction.FrictionLaw;
+import org.stiction.internal.friction.L1Friction;
 import org.stiction.internal.model.Problem;
 import org.stiction.internal.model.RunSpec;
 import org.stiction.internal.stability.Boundary.Outcome;
@@ -103,6 +105,48 @@ class StabilitySolverTest {
             run(Model.IH, gamma, beta, NO_H, 0, vector(1, 1)),
             logScan(0.001, 10, 24));
     assertBrackets(row, StepBounds.hQuad(1, gamma, beta));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(x-1)^2/2 + (x+1)^2/2, 2, 1",
+    "(x-100)^2/2 + (x+100)^2/2, 2, 1",
+    "log(1+exp(x)) + log(1+exp(-x)), 0.5, 1e-4"
+  })
+  void aCycleOfRoundOffIsNoInstability(String formula, double curvature, double x0) {
+    Boundary row =
+        convergence(
+            problem(formula, 1, Double.NaN),
+            run(Model.IH, 1, 0.4, NO_H, 0, vector(x0)),
+            logScan(0.01, 10, 128));
+    assertThat(StepBounds.hQuad(curvature, 1, 0.4))
+        .as("%s", row)
+        .isBetween(row.hStable(), row.hUnstable());
+    assertThat(row.hUnstable()).isCloseTo(row.hStable(), withinPercentage(1e-3));
+    assertThat(row.reentrant()).isFalse();
+  }
+
+  @Test
+  void weakWeightedFrictionIsGivenTimeToAct() {
+    FrictionLaw weak = new L1Friction(vector(1e-4), Double.POSITIVE_INFINITY);
+    Problem problem = new Problem(problem("x^2/2", 1, 1).objective(), weak, Double.NaN);
+    assertThat(
+            convergence(problem, run(Model.DF, 0, 0, NO_H, 1, vector(1)), logScan(0.01, 10, 32))
+                .hUnstable())
+        .isCloseTo(2, within(1e-3));
+  }
+
+  @Test
+  void aSteadyDriftIsNotCalledBounded() {
+    Boundary row =
+        search(
+                problem("-x", 1, Double.NaN),
+                List.of(run(Model.DF, 1, 0, NO_H, 0.1, vector(0))),
+                vector(0.1, 1),
+                1 << 14,
+                Criterion.BOUNDED)
+            .get(0);
+    assertThat(row.outcome()).isEqualTo(Outcome.UNDECIDED);
   }
 
   @Test
