@@ -114,14 +114,22 @@
               <outputFile>${project.build.directory}/stiction-jobs.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
-                <!-- Spark 3.5 and 4 both bring Janino and Commons Math. -->
+                <!-- Spark 3.5 and 4 both bring Commons Math. They bring Janino too, but in signed jars,
+                     which are slow to open and which class-data sharing passes over. -->
                 <excludes>
-                  <exclude>org.codehaus.janino:*</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>org.jspecify:*</exclude>
                 </excludes>
               </artifactSet>
               <relocations>
+                <relocation>
+                  <pattern>org.codehaus.janino</pattern>
+                  <shadedPattern>org.stiction.shaded.janino</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.commons</pattern>
+                  <shadedPattern>org.stiction.shaded.codehaus.commons</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>org.stiction.shaded.picocli</shadedPattern>
@@ -159,7 +167,11 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                     <exclude>module-info.class</exclude>
+                    <exclude>org.codehaus.commons.compiler.properties</exclude>
                   </excludes>
                 </filter>
               </filters>

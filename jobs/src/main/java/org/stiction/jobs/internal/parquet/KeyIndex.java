@@ -6,7 +6,12 @@ import java.util.Arrays;
 public final class KeyIndex {
   private final int width;
   private long[] keys;
-  private int[] slots = new int[64];
+
+  /**
+   * Each holds 32 bits of a key's hash, which spare most looks at the key, and its number plus 1.
+   */
+  private long[] slots = new long[64];
+
   private int size;
 
   public KeyIndex(int width) {
@@ -25,25 +30,23 @@ public final class KeyIndex {
 
   /** Returns the number of the key at {@code offset}, or −1 if it has none. */
   public int find(long[] words, int offset) {
-    return slots[slotOf(words, offset)] - 1;
+    return (int) slots[slotOf((int) hash(words, offset, width), words, offset)] - 1;
   }
 
   /** Returns the number of the key at {@code offset}, giving it the next one if it is new. */
   public int add(long[] words, int offset) {
-    int slot = slotOf(words, offset);
+    int hash = (int) hash(words, offset, width);
+    int slot = slotOf(hash, words, offset);
     if (slots[slot] != 0) {
-      return slots[slot] - 1;
+      return (int) slots[slot] - 1;
     }
     if (Math.multiplyExact(size + 1, width) > keys.length) {
       keys = Arrays.copyOf(keys, Math.multiplyExact(size + size / 2, width));
     }
     System.arraycopy(words, offset, keys, size * width, width);
-    slots[slot] = ++size;
+    slots[slot] = ((long) hash << 32) | ++size;
     if (2 * size > slots.length) {
-      slots = new int[2 * slots.length];
-      for (int i = 0; i < size; i++) {
-        slots[slotOf(keys, i * width)] = i + 1;
-      }
+      grow();
     }
     return size - 1;
   }
@@ -53,13 +56,29 @@ public final class KeyIndex {
     return (int) ((hash(words, offset, width) >>> 33) % partitions);
   }
 
-  private int slotOf(long[] words, int offset) {
+  private int slotOf(int hash, long[] words, int offset) {
     int mask = slots.length - 1;
-    int slot = (int) hash(words, offset, width) & mask;
-    while (slots[slot] != 0 && !matches(slots[slot] - 1, words, offset)) {
+    int slot = hash & mask;
+    while (slots[slot] != 0
+        && ((int) (slots[slot] >>> 32) != hash || !matches((int) slots[slot] - 1, words, offset))) {
       slot = (slot + 1) & mask;
     }
     return slot;
+  }
+
+  private void grow() {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    int mask = slots.length - 1;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >>> 32) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots[slot] = entry;
+      }
+    }
   }
 
   private boolean matches(int number, long[] words, int offset) {

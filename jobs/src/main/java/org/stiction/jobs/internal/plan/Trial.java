@@ -22,8 +22,8 @@ import org.stiction.schemas.internal.study.Study;
  * compile, so this times scalar code and allows for the lanes.
  */
 final class Trial {
-  private static final long BUDGET_MILLIS = 300;
-  private static final long PATIENCE_MILLIS = 2000;
+  private static final long BUDGET_MILLIS = 250;
+  private static final long PATIENCE_MILLIS = 1500;
   private static final int LARGEST_BATCH = 256;
 
   /**
@@ -38,7 +38,7 @@ final class Trial {
   private final Design design;
   private final BatchSolver solver;
   private final double speedUp;
-  private final CountDownLatch compiled = new CountDownLatch(1);
+  private final CountDownLatch estimated = new CountDownLatch(1);
   private volatile @Nullable Cost cost;
   private long finished;
   private double steps;
@@ -65,8 +65,8 @@ final class Trial {
     thread.setDaemon(true);
     thread.start();
     try {
-      // Compiling the step comes first, and says nothing of its speed.
-      if (trial.compiled.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
+      // The first estimate includes compiling the step, so allow time for a better one.
+      if (trial.estimated.await(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
         thread.join(BUDGET_MILLIS);
       }
       thread.interrupt();
@@ -93,6 +93,7 @@ final class Trial {
       try {
         double seconds = solve(batch, true) + solve(batch, false) / speedUp;
         cost = new Cost(finished, seconds / size, steps / (double) finished);
+        estimated.countDown();
       } catch (CancellationException outOfTime) {
         if (cost == null && solver.scalarSteps() > 0) {
           double longest = meanLastStep(batch);
@@ -108,11 +109,7 @@ final class Trial {
     long start = System.nanoTime();
     batch.stream()
         .filter(run -> (run.scheme() == Scheme.CONTINUOUS) == continuous)
-        .forEach(
-            run -> {
-              solver.submit(run);
-              compiled.countDown();
-            });
+        .forEach(solver::submit);
     solver.drain();
     return secondsSince(start);
   }

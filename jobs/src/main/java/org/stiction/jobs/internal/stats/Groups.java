@@ -12,6 +12,9 @@ import org.stiction.schemas.internal.table.StoppingStatsTable;
  * its results do not depend on the order in which the records came.
  */
 final class Groups {
+  /** Up to this many outcomes, sorting by insertion costs less than looking their counts up. */
+  private static final int SMALL_GROUP = 16;
+
   private final KeyCodec keys;
   private final KeyIndex groups;
 
@@ -51,25 +54,50 @@ final class Groups {
     }
     int[] next = starts.clone();
     long[] byGroup = new long[outcomes.size()];
+    long[] countsByGroup = new long[outcomes.size()];
     for (int i = 0; i < outcomes.size(); i++) {
-      byGroup[next[(int) pairs[2 * i]]++] = pairs[2 * i + 1];
+      int place = next[(int) pairs[2 * i]]++;
+      byGroup[place] = pairs[2 * i + 1];
+      countsByGroup[place] = counts[i];
     }
     return IntStream.range(0, groups.size())
-        .mapToObj(group -> row(group, byGroup, starts[group], starts[group + 1]))
+        .mapToObj(group -> row(group, byGroup, countsByGroup, starts[group], starts[group + 1]))
         .iterator();
   }
 
-  private StoppingStatsTable.Row row(int group, long[] byGroup, int from, int to) {
-    Arrays.sort(byGroup, from, to);
-    long[] pair = {group, 0};
+  /** Sorts a group's outcomes, and their counts with them. */
+  private void sort(int group, long[] byGroup, long[] countsByGroup, int from, int to) {
+    if (to - from > SMALL_GROUP) {
+      Arrays.sort(byGroup, from, to);
+      for (int i = from; i < to; i++) {
+        countsByGroup[i] = counts[outcomes.find(new long[] {group, byGroup[i]}, 0)];
+      }
+      return;
+    }
+    for (int i = from + 1; i < to; i++) {
+      for (int j = i; j > from && byGroup[j] < byGroup[j - 1]; j--) {
+        swapWithPrevious(byGroup, j);
+        swapWithPrevious(countsByGroup, j);
+      }
+    }
+  }
+
+  private static void swapWithPrevious(long[] values, int index) {
+    long value = values[index];
+    values[index] = values[index - 1];
+    values[index - 1] = value;
+  }
+
+  private StoppingStatsTable.Row row(
+      int group, long[] byGroup, long[] countsByGroup, int from, int to) {
+    sort(group, byGroup, countsByGroup, from, to);
     long[] statuses = new long[Outcomes.STATUSES.size()];
     long[] ranks = new long[to - from];
     long runs = 0;
     double sum = 0;
     double lost = 0;
     for (int i = from; i < to; i++) {
-      pair[1] = byGroup[i];
-      long count = counts[outcomes.find(pair, 0)];
+      long count = countsByGroup[i];
       runs += count;
       statuses[byGroup[i] < 0 ? (int) (-1 - byGroup[i]) : Outcomes.STOPPED] += count;
       ranks[i - from] = statuses[Outcomes.STOPPED];
