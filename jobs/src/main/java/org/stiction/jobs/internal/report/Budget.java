@@ -12,7 +12,10 @@ package org.stiction.jobs.internal.report;
 record Budget(int runs, int cells, int samples, int rows, long rowsOnDriver) {
   static final Budget USUAL = new Budget(100_000, 300_000, 100_000, 40_000, 500_000);
 
-  Budget halved() {
-    return new Budget(runs / 2, cells / 2, samples / 2, rows / 2, rowsOnDriver);
+  /** Returns a smaller budget. The runs matter most, so the other tables give way first. */
+  Budget reduced() {
+    return samples > runs / 4
+        ? new Budget(runs, cells, samples / 2, rows / 2, rowsOnDriver)
+        : new Budget(runs / 2, cells / 2, samples, rows, rowsOnDriver);
   }
 }

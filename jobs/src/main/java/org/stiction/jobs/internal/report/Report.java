@@ -26,7 +26,7 @@ import org.stiction.schemas.internal.study.Study;
 public final class Report implements Analysis {
   public static final String FILE = "report.html";
   private static final int MOST_BYTES = 10_000_000;
-  private static final int MOST_HALVINGS = 6;
+  private static final int MOST_HALVINGS = 12;
 
   /** The stamp lies within so many bytes of a page's start. */
   private static final int HEAD = 512;
@@ -57,7 +57,7 @@ public final class Report implements Analysis {
     byte[] page = page(engine, writer, caveats, budget).toBytes();
     // Only a study with several large tables, or with very many sampled axes, comes here.
     for (int i = 0; i < MOST_HALVINGS && page.length > MOST_BYTES; i++) {
-      budget = budget.halved();
+      budget = budget.reduced();
       page = page(engine, writer, caveats, budget).toBytes();
     }
     writer.replace(FILE, page);

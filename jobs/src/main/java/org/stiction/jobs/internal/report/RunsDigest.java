@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stiction.jobs.internal.parquet.Frame;
 import org.stiction.jobs.internal.runs.CountingSolver;
 
@@ -14,9 +15,18 @@ import org.stiction.jobs.internal.runs.CountingSolver;
  *
  * @param frame a row for each run if {@code bins} is empty, and else for each cell of a {@link
  *     Cube}
+ * @param part some runs of a sample that had to be binned, for scatter plots
  */
 record RunsDigest(
-    Frame frame, List<String> keys, List<Bins> bins, Endings endings, Certificates certificates) {
+    Frame frame,
+    List<String> keys,
+    List<Bins> bins,
+    Endings endings,
+    Certificates certificates,
+    @Nullable Excerpt part) {
+  /** A design that fills less than one in so many places of its grid is taken for a sample. */
+  private static final int SPARSE = 100;
+
   private static final List<String> RESULTS =
       List.of(
           "status",
@@ -44,7 +54,7 @@ record RunsDigest(
     if (certify) {
       certificates.add(Rows.of(runs, checks, rows -> rows));
     }
-    return new RunsDigest(frame, runs.keys(), List.of(), endings, certificates);
+    return new RunsDigest(frame, runs.keys(), List.of(), endings, certificates, null);
   }
 
   /** One pass finds the keys' values, and a second counts. */
@@ -54,7 +64,11 @@ record RunsDigest(
     Survey survey =
         runs.gather(
             Stream.concat(keys.stream(), Stream.of("stop_time")).toList(), () -> new Survey(keys));
-    List<Bins> bins = Bins.within(budget.cells(), keys, survey);
+    boolean sample = survey.gridSize() > (double) SPARSE * (double) runs.rows();
+    Excerpt part = sample ? Excerpt.of(runs, RESULTS, List.of("model"), budget.runs() / 4) : null;
+    // A sample leaves gaps unless there are several runs to a cell.
+    long cells = sample ? Math.min(budget.cells(), runs.rows() / 4) : budget.cells();
+    List<Bins> bins = Bins.within((int) cells, keys, survey);
     double latestStop = survey.latestStop();
     List<String> columns = new ArrayList<>(Endings.COLUMNS);
     bins.stream().filter(axis -> axis.count() > 1).forEach(axis -> columns.add(axis.key()));
@@ -66,7 +80,8 @@ record RunsDigest(
             () ->
                 new Counts(
                     new Cube(bins), new Endings(latestStop), new Certificates(scalars), certify));
-    return new RunsDigest(counts.cube.cells(), keys, bins, counts.endings, counts.certificates);
+    return new RunsDigest(
+        counts.cube.cells(), keys, bins, counts.endings, counts.certificates, part);
   }
 
   Map<String, Object> forPage() {
@@ -78,6 +93,9 @@ record RunsDigest(
                 merged.put(axis.key(), Page.object("lows", axis.lows(), "highs", axis.highs())));
     Map<String, Object> table = Packing.table(frame, keys);
     table.put("bins", merged);
+    if (part != null) {
+      table.put("part", part.forPage());
+    }
     return table;
   }
 

@@ -56,6 +56,13 @@ final class Survey implements Tally<Survey> {
     return found.getOrDefault(key, Values.NONE);
   }
 
+  /** Returns how many runs a full grid over the values would have, or fewer if there are many. */
+  double gridSize() {
+    return keys.stream()
+        .mapToDouble(key -> Math.max(1, values(key).sorted().length))
+        .reduce(1, (a, b) -> a * b);
+  }
+
   double latestStop() {
     return latestStop;
   }

@@ -6,6 +6,13 @@ const RESULTS = ['f_final', 'grad_norm', 'oscillations', 'path_length', 'x_final
 /** Returns what a figure of runs can show as a number. */
 const measuresOf = runs => ['stop_time', 'share_stopped', ...RESULTS.filter(column => runs.has(column))];
 
+/** A large sample is in the page twice. Bins are too coarse for it if it has many axes. */
+function pickRuns(runs, selection) {
+  if (!runs.part) return runs;
+  const options = [{label: 'all, in bins', table: runs}, {label: 'a random part', table: runs.part}];
+  return selection.pick('Runs', options, options[Object.keys(runs.bins).length > 2 ? 1 : 0]).table;
+}
+
 /** The name of an axis in the query's result. */
 const cellColumn = (runs, key) => alias(key) + (runs.bins[key] ? '_from' : '');
 
@@ -81,6 +88,9 @@ function selectCells(runs, selection, axes, measure, noun) {
     if (cells.some(cell => cell.status === 'mixed') && measure !== 'share_stopped') notes.push('“Mixed” means that they ended in different ways.');
   } else if (pooled.length > 0) {
     notes.push(`Each ${noun} is one run. They also differ in ${listed(pooled)}.`);
+  }
+  if (runs.rows < runs.total) {
+    notes.push(`The runs are from a random ${count(runs.rows)} of the ${count(runs.total)}. The query takes them all.`);
   }
   return {cells, notes, sql: cellSql(runs, selection, axes, measure)};
 }

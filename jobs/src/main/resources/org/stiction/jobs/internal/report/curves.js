@@ -2,7 +2,8 @@
 
 const STRIP_ROW = 18;
 
-function drawProfile(runs, selection, firstMeasure) {
+function drawProfile(allRuns, selection, firstMeasure) {
+  const runs = pickRuns(allRuns, selection);
   const measure = selection.pickColumn('Show', measuresOf(runs), firstMeasure);
   const key = selection.pickColumn('Across', runs.axes(), byRichness(runs, runs.axes())[0]);
   const {cells, notes, sql} = selectCells(runs, selection, [key], measure, 'point');
@@ -24,7 +25,7 @@ function drawProfile(runs, selection, firstMeasure) {
       const at = cell => [middleOf(cell), cell[field]];
       const joined = selection.pooled.length === 0 || own.every(cell => cell.runs > 1);
       if (joined) panel.line(own, at, {...style, width: 1.2, hover: false});
-      panel.points(own, at, {...style, name: model, size: (style.size ?? 7) * (own.length > 1000 ? 0.4 : own.length > 60 ? 0.7 : 1)});
+      panel.points(own, at, {...style, name: model, size: (style.size ?? 7) * (own.length > 1000 ? 0.3 : own.length > 60 ? 0.7 : 1)});
     }
   }
   if (strip > 0) {

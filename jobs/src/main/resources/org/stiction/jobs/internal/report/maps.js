@@ -1,6 +1,7 @@
 // Maps of the runs over two axes, the models side by side on one colour scale.
 
-function drawMap(runs, selection, [firstX, firstY], firstMeasure) {
+function drawMap(allRuns, selection, [firstX, firstY], firstMeasure) {
+  const runs = pickRuns(allRuns, selection);
   const measure = selection.pickColumn('Colour', ['status', ...measuresOf(runs)], firstMeasure);
   const xKey = selection.pickColumn('Across', runs.axes(), firstX);
   const yKey = selection.pickColumn('Up', runs.axes().filter(key => key !== xKey), xKey === firstY ? firstX : firstY);
@@ -23,10 +24,10 @@ function drawMap(runs, selection, [firstX, firstY], firstMeasure) {
     columns: models.length, top: statuses.length > 0 ? 58 : 32, height: [440, 360, 290][models.length - 1], gap: 18, right: values.length > 0 ? 124 : 24,
   });
   const plot = new Plot();
-  const colours = wideScale(longName(measure), measure === 'share_stopped' ? [0, 1] : values, measure === 'stop_time' ? 30 : 1000, {margin: 0});
+  const colours = wideScale(longName(measure), measure === 'share_stopped' ? [0, 1] : values, measure === 'stop_time' ? 100 : 1000, {margin: 0});
   const colourOf = values.length > 0 && plot.colourBar(layout.at(-1), colours);
   const fills = new Map(statuses.map(status => [status, statusFill(status)]));
-  const size = Math.max(2, Math.min(12, Math.round(0.55 * Math.sqrt(layout[0].width * layout[0].height / fullest))));
+  const size = Math.max(2, Math.min(11, Math.round(0.7 * Math.sqrt(layout[0].width * layout[0].height / fullest))));
 
   models.forEach((model, i) => {
     const panel = plot.panel(layout[i], {x, y, title: model, hideY: i > 0});
@@ -38,7 +39,7 @@ function drawMap(runs, selection, [firstX, firstY], firstMeasure) {
     panel.dots(own.filter(hasValue), at, cell => colourOf(cell[field]), size);
     for (const status of statuses) {
       const style = STATUS_STYLES[status];
-      panel.points(own.filter(cell => !hasValue(cell) && cell.status === status), at, {...style, name: status, size: size + 1});
+      panel.points(own.filter(cell => !hasValue(cell) && cell.status === status), at, {...style, name: status, size: size > 4 ? size + 1 : size});
     }
   });
   if (onGrid) {
@@ -55,10 +56,11 @@ function drawMap(runs, selection, [firstX, firstY], firstMeasure) {
 }
 
 function addMaps(runs, endings) {
-  const richest = keys => byRichness(runs, keys).slice(0, 2).sort((a, b) => runs.keys.indexOf(a) - runs.keys.indexOf(b));
-  const initial = runs.axes().filter(key => ELEMENT.test(key));
-  const parameters = runs.axes().filter(key => !ELEMENT.test(key));
-  const first = richest(parameters.length > 1 ? parameters : runs.axes());
+  const finest = runs.part ?? runs;
+  const richest = keys => byRichness(finest, keys).slice(0, 2).sort((a, b) => runs.keys.indexOf(a) - runs.keys.indexOf(b));
+  const initial = finest.axes().filter(key => ELEMENT.test(key));
+  const parameters = finest.axes().filter(key => !ELEMENT.test(key));
+  const first = richest(parameters.length > 1 ? parameters : finest.axes());
   if (first.length < 2) return;
   const add = (id, title, axes, measure) => addFigure(id, title, selection => drawMap(runs, selection, axes, measure));
   const anyStop = endings.stopped > 0;

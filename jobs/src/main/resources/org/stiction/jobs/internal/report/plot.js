@@ -143,10 +143,14 @@ class Panel {
 
   points(records, at, {name, colour, symbol = 'circle', size = 7, hollow = false, hover = true}) {
     const itemStyle = {color: hollow ? 'rgba(255,255,255,0)' : colour, borderColor: colour, borderWidth: hollow ? 1.2 : 0, opacity: 1};
-    const data = records.map(record => this.#locate(record, at(record), hover)).filter(Boolean);
+    const places = records.map(record => this.#locate(record, at(record), hover)).filter(Boolean);
+    const pixel = ([x, y]) => `${Math.round(this.#across(x))} ${Math.round(this.#up(y))}`;
+    const data = [...new Map(places.map(place => [pixel(place), place])).values()];
     if (data.length === 0) return;
     this.plot.explain(name, {type: 'scatter', symbol, itemStyle});
-    this.#add({type: 'scatter', symbol, symbolSize: size, itemStyle, z: 4, large: !hollow, data});
+    // ECharts' quick mode draws only its own symbols. A very small one shows no shape anyway.
+    const large = !hollow && size < 4;
+    this.#add({type: 'scatter', symbol: large ? 'circle' : symbol, symbolSize: size, itemStyle, z: 4, large, data});
   }
 
   /** Draws a line through the whole panel at a value of 'x' or of 'y'. */

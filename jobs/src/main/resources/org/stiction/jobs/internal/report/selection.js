@@ -62,7 +62,8 @@ class Selection {
     const best = withStops.length > 0 ? withStops : fullest;
     const apart = whole <= 50 && spreads.reduce((a, b) => a + b) === whole;
     // A key that was drawn jointly with the axes would leave one point for each of its values.
-    const joint = pool && typeof levels[0] === 'number' && widest < whole && (3 * widest < whole || apart);
+    const joint = pool && typeof levels[0] === 'number' && levels.length > 1 &&
+        (3 * widest < whole || (apart && widest < whole) || Boolean(table.part && table.bins[key]));
     const inRanges = joint && levels.length > 4 * RANGES;
     const options = inRanges ? rangeOptions(table, key, levels) : valueOptions(table, key, levels, best);
     const all = {label: 'all', many: true};

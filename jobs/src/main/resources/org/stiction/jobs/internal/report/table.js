@@ -58,6 +58,7 @@ class Table {
     for (const [name, column] of Object.entries(packed.columns)) {
       table.#columns.set(name, await unpackColumn(column, packed.rows));
     }
+    if (packed.part) table.part = await Table.unpack(packed.part);
     return table;
   }
 

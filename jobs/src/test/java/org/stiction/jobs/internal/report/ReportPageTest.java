@@ -190,7 +190,12 @@ class ReportPageTest {
     assertThat(assertDrawnInFull(MAP)).isEqualTo(2000);
 
     reportWithin(TIGHT);
-    assertFigures(MAP, "status-map", "profile", "share-stopped");
+    assertThat(DrawnValues.check(browser, MAP, ENGINE.session()).drawn()).isEqualTo(12);
+    assertThat(browser.text("#" + MAP + " figcaption")).contains("a random 12 of the 10,000");
+    for (String figure : List.of(MAP, "profile")) {
+      browser.select(figure, "Runs", "all, in bins");
+      assertDrawnInFull(figure);
+    }
     assertThat(browser.text("#" + MAP + " figcaption"))
         .contains("bins", "only if all of them stopped");
   }
