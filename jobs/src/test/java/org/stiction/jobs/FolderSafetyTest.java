@@ -7,13 +7,19 @@ import static org.stiction.jobs.Cli.SMALL_STUDY;
 import static org.stiction.jobs.Cli.run;
 import static org.stiction.jobs.Cli.stiction;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stiction.jobs.internal.cli.StictionCommand;
+import org.stiction.jobs.internal.console.Terminal;
 import org.stiction.jobs.internal.folder.FolderWriter;
 import org.stiction.jobs.internal.folder.ResultsFolder;
 import org.stiction.jobs.internal.storage.StorageException;
@@ -84,5 +90,17 @@ class FolderSafetyTest {
             e ->
                 assertThat(StorageException.cannotWrite("out/x", e))
                     .hasMessageContainingAll("out/x", "disk is full"));
+  }
+
+  @Test
+  void outputThatCannotBeWrittenIsAFailure() throws IOException {
+    Path full = Path.of("/dev/full");
+    assumeTrue(Files.isWritable(full), "needs Linux's device that is always full");
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    try (OutputStream out = Files.newOutputStream(full)) {
+      Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false);
+      assertThat(StictionCommand.execute(terminal, "--version")).isOne();
+    }
+    assertThat(err.toString(StandardCharsets.UTF_8)).contains("cut short");
   }
 }

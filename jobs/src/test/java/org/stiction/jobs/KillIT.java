@@ -65,7 +65,7 @@ class KillIT {
     try (Child child =
         new Child(
             scratch,
-            Map.of(),
+            Map.of("STICTION_JAVA_OPTS", "-Dstiction.graceSeconds=300"),
             Child.LAUNCHER,
             "run",
             study,

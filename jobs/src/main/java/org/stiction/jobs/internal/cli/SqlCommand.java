@@ -81,7 +81,7 @@ final class SqlCommand implements Runnable {
       terminal.clearStatus();
       Queries queries = new Queries(engine, tables, format, terminal);
       if (prompts) {
-        new Prompt(queries, terminal).converse();
+        new Prompt(queries, () -> Views.open(engine.session(), folder), terminal).converse();
       }
       statements.forEach(statement -> queries.print(file == null ? "The query" : file, statement));
     }

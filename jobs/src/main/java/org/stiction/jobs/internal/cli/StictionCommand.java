@@ -1,6 +1,7 @@
 package org.stiction.jobs.internal.cli;
 
 import java.util.List;
+import java.util.Optional;
 import org.stiction.jobs.internal.Build;
 import org.stiction.jobs.internal.console.Log;
 import org.stiction.jobs.internal.console.Terminal;
@@ -61,7 +62,9 @@ public final class StictionCommand {
       if (status != Failures.FAILED) {
         Log.discardIfTemporary();
       }
-      return status;
+      Optional<String> lost = terminal.lostOutput();
+      lost.ifPresent(reason -> terminal.note("Error: the output is cut short: " + reason + "."));
+      return lost.isPresent() ? Failures.FAILED : status;
     } catch (OutOfMemoryError | LinkageError e) {
       return Failures.report(terminal, e);
     } finally {

@@ -12,7 +12,7 @@ public final class Interruption {
   /** Hadoop runs its hooks by falling priority. Spark stops at 40, and file systems close at 10. */
   private static final int PRIORITY = 100;
 
-  private static final int GRACE_SECONDS = 3;
+  private static final int GRACE_SECONDS = Integer.getInteger("stiction.graceSeconds", 5);
 
   private static volatile boolean requested;
 
@@ -21,7 +21,8 @@ public final class Interruption {
 
   Interruption(FolderWriter writer, Terminal terminal) {
     hook = () -> stop(writer, terminal);
-    ShutdownHookManager.get().addShutdownHook(hook, PRIORITY, 30, TimeUnit.SECONDS);
+    ShutdownHookManager.get()
+        .addShutdownHook(hook, PRIORITY, GRACE_SECONDS + 30L, TimeUnit.SECONDS);
   }
 
   /** Returns whether this JVM is ending, so that any failure from now on is only an effect. */
@@ -49,9 +50,9 @@ public final class Interruption {
     }
     writer.close();
     terminal.note(
-        "Interrupted. What was finished is saved in "
+        "Interrupted. Run the same command again to go on from what is saved in "
             + writer.folder().location()
-            + ". Run the same command again to go on.");
+            + ".");
   }
 
   private static void request() {

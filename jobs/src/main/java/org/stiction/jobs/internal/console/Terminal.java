@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /**
  * A command's streams: results go to {@link #out}, and all else to {@link #err}. Both are UTF-8.
@@ -17,6 +18,7 @@ public final class Terminal {
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final InputStream in;
+  private final WatchedOutput results;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean live;
@@ -29,7 +31,8 @@ public final class Terminal {
    */
   public Terminal(InputStream in, OutputStream out, OutputStream err, boolean live) {
     this.in = in;
-    this.out = writer(out);
+    results = new WatchedOutput(out);
+    this.out = writer(results);
     this.err = writer(err);
     this.live = live;
   }
@@ -53,6 +56,15 @@ public final class Terminal {
 
   public PrintWriter err() {
     return err;
+  }
+
+  /** Returns why results were lost, unless their reader just had enough, as `head` does. */
+  public Optional<String> lostOutput() {
+    out.flush();
+    return results
+        .failure()
+        .map(e -> String.valueOf(e.getMessage()))
+        .filter(reason -> !reason.contains("pipe"));
   }
 
   public boolean isLive() {

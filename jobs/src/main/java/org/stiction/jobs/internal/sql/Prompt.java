@@ -10,8 +10,12 @@ import java.util.Set;
 import org.stiction.jobs.internal.console.Terminal;
 import org.stiction.jobs.internal.output.Format;
 
-/** Asks for statements until the user leaves. A mistake in one does not end it. */
-public record Prompt(Queries queries, Terminal terminal) {
+/**
+ * Asks for statements until the user leaves. A mistake in one does not end it.
+ *
+ * @param refresh opens the views again, since a study may be adding to them meanwhile
+ */
+public record Prompt(Queries queries, Runnable refresh, Terminal terminal) {
   private static final int MOST_ROWS = 200;
   private static final Set<String> GOODBYES = Set.of("quit", "exit", "\\q", ".quit", ".exit");
 
@@ -46,6 +50,7 @@ public record Prompt(Queries queries, Terminal terminal) {
   private void answer(String statement) {
     int limit = queries.format() == Format.TABLE ? MOST_ROWS : Integer.MAX_VALUE;
     try {
+      refresh.run();
       if (queries.print("Error", statement, limit)) {
         terminal.note(
             "These are the first "

@@ -25,6 +25,9 @@ public final class StorageException extends RuntimeException {
             ? "The disk is full. Free some space, then run the same command again; what was saved"
                 + " is kept."
             : "Make the folder writable, or choose another with --out, then run the command again.";
+    if (cause instanceof NoSuchFileException) {
+      mend = "On a cluster, give --out a folder that all machines share, such as an hdfs:// URI.";
+    }
     return new StorageException("Cannot write " + location + ": " + reason + ". " + mend, cause);
   }
 
