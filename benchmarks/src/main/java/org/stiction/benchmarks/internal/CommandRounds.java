@@ -7,15 +7,11 @@ import static org.stiction.benchmarks.internal.Contenders.study;
 import static org.stiction.benchmarks.internal.Scoreboard.requireSame;
 
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.stiction.benchmarks.internal.Command.Outcome;
 
 /** One round of each comparison of whole commands, from start to exit, on all cores. */
 final class CommandRounds {
   private static final Path EXAMPLE = Path.of("conf/studies/valley.yaml");
-  private static final Pattern SOLVING =
-      Pattern.compile("solved in (?:(\\d+) min ?)?(?:([0-9.]+) s)?");
 
   /** Among millions of runs, rounding decides a few stops whose margin is next to nothing. */
   private static final double SAME_WORK = 1e-4;
@@ -46,13 +42,13 @@ final class CommandRounds {
     Outcome million = solveOnly(board, 100, "plain C", Contenders.plainC());
     board.atLeast(4, "N = 100, plain C", "N = 100, --solve-only");
     Outcome eightMillion = solveOnly(board, 200, "tuned C", Contenders.tunedC());
+    board.add("N = 200, solving on all cores", solvingSeconds());
     board.atMost(1.25, "N = 200, --solve-only", "N = 200, tuned C");
     board.add("N = 200, with statistics and report", valley(200).run().wallSeconds());
     board.atMost(1.3, "N = 200, with statistics and report", "N = 200, --solve-only");
 
-    Outcome oneCore = valley(200).and("--solve-only").under("taskset", "-c", "0").run();
-    board.add("N = 200, solving on one core", solvingSeconds(oneCore));
-    board.add("N = 200, solving on all cores", solvingSeconds(eightMillion));
+    valley(200).and("--solve-only").under("taskset", "-c", "0").run();
+    board.add("N = 200, solving on one core", solvingSeconds());
     board.atLeast(1.8, "N = 200, solving on one core", "N = 200, solving on all cores");
     board.add("N = 100, peak MB", million.peakMegabytes());
     board.add("N = 200, peak MB", eightMillion.peakMegabytes());
@@ -78,22 +74,20 @@ final class CommandRounds {
         .and("--set", "grid.r.count=" + points);
   }
 
-  private static double solvingSeconds(Outcome run) {
-    Matcher matcher = SOLVING.matcher(run.output());
-    if (!matcher.find()) {
-      throw new IllegalStateException("No solving time in: " + run.output());
-    }
-    return (matcher.group(1) == null ? 0 : 60 * Double.parseDouble(matcher.group(1)))
-        + (matcher.group(2) == null ? 0 : Double.parseDouble(matcher.group(2)));
+  /** Returns the solving phase of the last run, from its log. */
+  private static double solvingSeconds() {
+    return Command.of("grep", "Solved runs=", Contenders.results() + "/_stiction/stiction.log")
+        .run()
+        .get("seconds");
   }
 
   /** Runs of at most 100 steps, so that rows and files are most of the work. */
   static void scale(Scoreboard board) {
-    Outcome small = shortRuns(freshRun(study("valley")), 100).run();
-    board.add("1 million, µs per run", solvingSeconds(small));
+    shortRuns(freshRun(study("valley")), 100).run();
+    board.add("1 million, µs per run", solvingSeconds());
     board.add("1 million, files", files());
     Outcome large = shortRuns(freshRun(study("valley")), 1000).run();
-    board.add("10 million, µs per run", solvingSeconds(large) / 10);
+    board.add("10 million, µs per run", solvingSeconds() / 10);
     board.add("10 million, s", large.wallSeconds());
     board.add("10 million, files", files());
     board.add(

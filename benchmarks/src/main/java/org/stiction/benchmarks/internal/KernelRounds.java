@@ -14,7 +14,8 @@ import org.stiction.benchmarks.internal.Command.Outcome;
 
 /** One round of each comparison that runs warm, on one thread. */
 final class KernelRounds {
-  private static final int TUNED_REPEATS = 5;
+  private static final int TURNS = 15;
+  private static final long WARM_NANOS = 1_000_000_000;
 
   /** The paper's valley run, IH at h = 0.002, takes this many steps. */
   private static final int VALLEY_STEPS = 3034;
@@ -22,25 +23,12 @@ final class KernelRounds {
   private KernelRounds() {}
 
   static void kernels(Scoreboard board) {
-    for (String sweep : List.of("valley", "quartic")) {
-      Outcome ours = kernel(study(sweep), AUTO).run();
-      board.add(sweep + ", Stiction", ours.nanosPerStep());
-      Command tuned = oneThread(Contenders.tunedC()).and(sweep, "20");
-      for (int i = 0; i < TUNED_REPEATS; i++) {
-        rival(board, sweep + ", tuned C", tuned, ours);
-      }
-      rival(board, sweep + ", plain C", oneThread(Contenders.plainC()).and(sweep, "20"), ours);
-      rival(board, sweep + ", NumPy", python("sweep.py").and("numpy", sweep, "20"), ours);
-      rival(board, sweep + ", Numba", python("sweep.py").and("numba", sweep, "20"), ours);
-      if (sweep.equals("valley")) {
-        rival(board, "valley as a formula", kernel(study("valley-formula"), AUTO), ours);
-        board.add(
-            "valley, EH", kernel(study(sweep), AUTO).and("grid.model=EH").run().nanosPerStep());
-      }
-      backEnds(board, sweep, ours);
-    }
+    Outcome valley = closeRace(board, "valley");
+    Outcome quartic = closeRace(board, "quartic");
     Outcome longFormula = kernel(study("long-formula"), AUTO).run();
     board.add("long-formula, Stiction", longFormula.nanosPerStep());
+    backEnds(board, "valley", valley);
+    backEnds(board, "quartic", quartic);
     backEnds(board, "long-formula", longFormula);
     Outcome finer = kernel(study("long-formula"), AUTO).and("grid.h=2.5e-3").run();
     board.add(
@@ -53,6 +41,43 @@ final class KernelRounds {
     board.atMost(1.05, "valley as a formula", "valley, Stiction");
     board.atMost(1.25, "valley, EH", "valley, Stiction");
     board.atLeast(4, "long-formula, scalar", "long-formula, Stiction");
+  }
+
+  /**
+   * The close contenders take many short turns, as a shared machine's speed drifts by the second.
+   */
+  private static Outcome closeRace(Scoreboard board, String sweep) {
+    Workload ours = warm(sweep);
+    Command tuned = oneThread(Contenders.tunedC()).and(sweep, "20");
+    Workload formula = sweep.equals("valley") ? warm("valley-formula") : null;
+    Workload explicit = sweep.equals("valley") ? warm(sweep, "grid.model=EH") : null;
+    Outcome work = tuned.run();
+    for (int turn = 0; turn < TURNS; turn++) {
+      requireSame("the steps", work.get("steps"), time(board, sweep + ", Stiction", ours), 0);
+      rival(board, sweep + ", tuned C", tuned, work);
+      if (formula != null && explicit != null) {
+        requireSame("the steps", work.get("steps"), time(board, "valley as a formula", formula), 0);
+        time(board, "valley, EH", explicit);
+      }
+    }
+    rival(board, sweep + ", plain C", oneThread(Contenders.plainC()).and(sweep, "20"), work);
+    rival(board, sweep + ", NumPy", python("sweep.py").and("numpy", sweep, "20"), work);
+    rival(board, sweep + ", Numba", python("sweep.py").and("numba", sweep, "20"), work);
+    return work;
+  }
+
+  private static Workload warm(String name, String... overrides) {
+    Workload workload = new Workload(study(name), List.of(overrides), AUTO);
+    workload.warmUp(WARM_NANOS);
+    return workload;
+  }
+
+  /** Scores one pass, and returns its steps. */
+  private static double time(Scoreboard board, String name, Workload workload) {
+    long start = System.nanoTime();
+    double steps = (double) workload.solve().steps;
+    board.add(name, (double) (System.nanoTime() - start) / steps);
+    return steps;
   }
 
   private static void backEnds(Scoreboard board, String sweep, Outcome ours) {

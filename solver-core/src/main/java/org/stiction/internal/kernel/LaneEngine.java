@@ -42,6 +42,7 @@ final class LaneEngine {
   private final double[] safeSpeedSums;
   private final double[] restOffsets;
   private final long[] dueTicks;
+  private final int[] suspects;
 
   private int active;
   private long tick;
@@ -57,6 +58,7 @@ final class LaneEngine {
     safeSpeedSums = new double[lanes.count];
     restOffsets = new double[lanes.count];
     dueTicks = new long[lanes.count];
+    suspects = new int[lanes.count];
   }
 
   /** Puts a task in a lane, and advances until another is free. */
@@ -154,17 +156,24 @@ final class LaneEngine {
     int speeds = lanes.kernel.offset(Gauge.SPEED);
     int maxima = lanes.kernel.offset(Gauge.MAX_SPEED);
     int sums = lanes.kernel.offset(Gauge.SPEED_SUM);
-    boolean anyFinished = false;
+    int doubts = lanes.kernel.offset(Gauge.DOUBT);
+    // With no call in it, this loop compiles to a few instructions a lane.
+    int suspectCount = 0;
     for (int index = 0; index < active; index++) {
       double sum = memory[sums + index];
       double speed = memory[speeds + index];
       boolean onItsWay =
           sum <= safeSpeedSums[index]
               && speed > Referee.SLOW * memory[maxima + index]
-              && speed > 2 * RestLevel.ROUND_OFF * (restOffsets[index] + sum);
-      if ((!onItsWay || isInDoubt(index)) && !occupants[index].finished) {
-        anyFinished |= settle(index, start);
+              && speed > 2 * RestLevel.ROUND_OFF * (restOffsets[index] + sum)
+              && (doubts < 0 || memory[doubts + index] == 0);
+      if (!onItsWay) {
+        suspects[suspectCount++] = index;
       }
+    }
+    boolean anyFinished = false;
+    for (int i = 0; i < suspectCount; i++) {
+      anyFinished |= !occupants[suspects[i]].finished && settle(suspects[i], start);
     }
     return anyFinished;
   }

@@ -62,6 +62,8 @@ public final class Sweep {
     long solvedAgain = study.certify() ? Recertification.checkAll(workspace) : 0;
     ResumableTable.Outcome outcome = ResumableTable.fill(workspace, job);
 
+    LoggerFactory.getLogger(Sweep.class)
+        .info("Solved runs={} in seconds={}", outcome.computed(), outcome.seconds());
     StoredTable runs = outcome.table();
     workspace.summarise(RunsTable.NAME, describeWork(outcome, design.size()));
     workspace.summarise("status", describeStatuses(runs));
