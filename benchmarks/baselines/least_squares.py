@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from scipy import io, sparse
 
-PER_ROW, STEPS, H, R = 10, 64, 0.0625, 1e-3
+PER_ROW, STEPS, H, R = 10, 32, 0.0625, 1e-3
 STUDY = f"""objective: {{name: least-squares, matrix: a.mtx, b: b.csv}}
 horizon: {STEPS * H}
 vectors: false
