@@ -82,7 +82,7 @@ final class StudyAssembler {
   }
 
   private static String mend(String key, List<String> keys) {
-    if (DesignAxis.COLUMNS.contains(key) || AxesReader.isParameter(key)) {
+    if (DesignAxis.COLUMNS.contains(key) || AxisPlaces.isParameter(key)) {
       return "It belongs under grid, as grid." + Words.show(key) + ".";
     } else if (ObjectiveSpec.keys("parameters", "formula").contains(key)) {
       return "It belongs under objective, as objective." + key + ".";
@@ -100,16 +100,16 @@ final class StudyAssembler {
     Section objectiveKeys = ObjectiveSpec.section(root.required("objective", "curved-valley"));
     ObjectiveSpec objective = ObjectiveSpec.read(objectiveKeys, files, warnings::add);
     MethodsReader methods = new MethodsReader(root, source, warnings::add);
-    AxesReader given =
-        new AxesReader(root, objectiveKeys, objective, files, methods, warnings::add);
-    ObjectiveFamily family = objective.family(given.dimension(), given.parameterNames(), identity);
+    AxisPlaces given = new AxisPlaces(root, objectiveKeys, objective, files, methods);
+    AxesReader reader = new AxesReader(given, objective, files, warnings::add);
+    ObjectiveFamily family = objective.family(reader.dimension(), given.parameterNames(), identity);
     identity.put("dimension", Integer.toString(family.dimension()));
     Constants declared = Declarations.read(objectiveKeys, identity);
     Field frictionField = root.orDefault("friction", "l2");
     FrictionLaw friction = FrictionReader.read(frictionField, family.dimension(), files);
     identity.put("friction", FrictionReader.canonical(friction));
 
-    Grid grid = new Grid(given.axes(), model -> methods.use(model, given));
+    Grid grid = new Grid(reader.axes(), model -> methods.use(model, reader));
     given.requireAxes(grid.methods(), warnings::add);
     Map<StudyBlock<?>, Field> asked = askedBlocks();
     long maxSteps =
@@ -150,7 +150,7 @@ final class StudyAssembler {
                 Requirements.check(bounded, own.method(), own.scheme(), "the continuous scheme"));
     Map<String, Object> analyses = new HashMap<>();
     asked.forEach((block, field) -> analyses.put(block.key(), block.read(field, context)));
-    List<TypedMethod> typed = methods.finish(given);
+    List<TypedMethod> typed = methods.finish(reader);
     given.checkMethodAxes(typed);
     Design tried = runs != null ? runs : root.get("grid").check(grid::stabilityPoints);
     Requirements.checkConstants(context, tried);
@@ -232,7 +232,7 @@ final class StudyAssembler {
   }
 
   private @Nullable Design runs(
-      AxesReader given, Grid grid, double horizon, Map<StudyBlock<?>, Field> asked) {
+      AxisPlaces given, Grid grid, double horizon, Map<StudyBlock<?>, Field> asked) {
     boolean lacksStep = grid.needsStep() && !given.has("h");
     Optional<Field> standalone =
         asked.keySet().stream().filter(block -> !block.needsRuns()).findFirst().map(asked::get);
