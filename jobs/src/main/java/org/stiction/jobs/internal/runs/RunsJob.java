@@ -4,38 +4,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.Summary;
-import org.stiction.jobs.internal.compute.TableJob;
+import org.stiction.jobs.internal.compute.DesignJob;
 import org.stiction.schemas.internal.design.Design;
 import org.stiction.schemas.internal.table.Layout;
-import org.stiction.schemas.internal.table.RunId;
 import org.stiction.schemas.internal.table.RunsTable;
 import org.stiction.schemas.internal.table.Table;
 
 /** One row of `runs` for each run of a design. */
-record RunsJob(Design design, Layout layout, boolean certify) implements TableJob<Summary> {
+record RunsJob(Design design, Layout layout, boolean certify) implements DesignJob<Summary> {
   @Override
   public Table<Summary> table() {
     return RunsTable.of(layout);
-  }
-
-  @Override
-  public String idColumn() {
-    return RunsTable.RUN_ID;
-  }
-
-  @Override
-  public long size() {
-    return design.size();
-  }
-
-  @Override
-  public RunId id(long index) {
-    return RunId.of(design.run(index));
-  }
-
-  @Override
-  public String fingerprint() {
-    return design.fingerprint();
   }
 
   @Override

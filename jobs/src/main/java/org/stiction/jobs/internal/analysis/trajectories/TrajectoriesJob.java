@@ -4,40 +4,19 @@ import java.util.function.Consumer;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
 import org.stiction.internal.solve.SingleSolver;
-import org.stiction.jobs.internal.compute.TableJob;
+import org.stiction.jobs.internal.compute.DesignJob;
 import org.stiction.schemas.internal.design.Design;
 import org.stiction.schemas.internal.table.Layout;
 import org.stiction.schemas.internal.table.RunId;
-import org.stiction.schemas.internal.table.RunsTable;
 import org.stiction.schemas.internal.table.Table;
 import org.stiction.schemas.internal.table.TrajectoriesTable;
 import org.stiction.schemas.internal.table.TrajectoriesTable.Row;
 
 /** Samples each run of a design. A first pass finds its end, so that nothing need be stored. */
-record TrajectoriesJob(Design design, Layout layout, int samples) implements TableJob<Row> {
+record TrajectoriesJob(Design design, Layout layout, int samples) implements DesignJob<Row> {
   @Override
   public Table<Row> table() {
     return TrajectoriesTable.of(layout);
-  }
-
-  @Override
-  public String idColumn() {
-    return RunsTable.RUN_ID;
-  }
-
-  @Override
-  public long size() {
-    return design.size();
-  }
-
-  @Override
-  public RunId id(long index) {
-    return RunId.of(design.run(index));
-  }
-
-  @Override
-  public String fingerprint() {
-    return design.fingerprint();
   }
 
   @Override
