@@ -6,6 +6,8 @@ import static org.stiction.results.internal.parquet.ParquetSchema.NULL_ELEMENT;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -39,25 +41,40 @@ final class ColumnBuffer<T> {
         new NumberEncoder(descriptor.getPrimitiveType().getPrimitiveTypeName(), column.repeats());
   }
 
-  void add(T row) {
+  void add(List<T> rows) {
     if (column instanceof Column.Real<T> real) {
-      double value = real.value().applyAsDouble(row);
-      addNumber(Double.isFinite(value), Double.doubleToRawLongBits(value));
+      addReals(real.value(), rows);
     } else if (column instanceof Column.Whole<T> whole) {
-      long value = whole.value().applyAsLong(row);
-      addNumber(value >= 0, value);
+      addWholes(whole.value(), rows);
     } else if (column instanceof Column.Flag<T> flag) {
-      Boolean value = flag.value().get(row);
-      addNumber(value != null, Boolean.TRUE.equals(value) ? 1 : 0);
+      rows.forEach(row -> addFlag(flag.value().get(row)));
     } else if (column instanceof Column.Text<T> text) {
-      addText(text.value().get(row));
+      rows.forEach(row -> addText(text.value().get(row)));
     } else if (column instanceof Column.Id<T> id) {
-      addId(id.value().apply(row));
+      rows.forEach(row -> addId(id.value().apply(row)));
     } else if (column instanceof Column.Vector<T> vector) {
-      addVector(vector.value().get(row));
+      rows.forEach(row -> addVector(vector.value().get(row)));
     } else {
-      addNames(((Column.Names<T>) column).value().get(row));
+      rows.forEach(row -> addNames(((Column.Names<T>) column).value().get(row)));
     }
+  }
+
+  private void addReals(ToDoubleFunction<T> getter, List<T> rows) {
+    for (int i = 0; i < rows.size(); i++) {
+      double value = getter.applyAsDouble(rows.get(i));
+      addNumber(Double.isFinite(value), Double.doubleToRawLongBits(value));
+    }
+  }
+
+  private void addWholes(ToLongFunction<T> getter, List<T> rows) {
+    for (int i = 0; i < rows.size(); i++) {
+      long value = getter.applyAsLong(rows.get(i));
+      addNumber(value >= 0, value);
+    }
+  }
+
+  private void addFlag(@Nullable Boolean value) {
+    addNumber(value != null, Boolean.TRUE.equals(value) ? 1 : 0);
   }
 
   /** Adds the value that a row of an older file has in this column. */

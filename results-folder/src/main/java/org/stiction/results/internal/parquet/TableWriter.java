@@ -16,11 +16,15 @@ import org.stiction.schemas.internal.table.StoredValues;
 import org.stiction.schemas.internal.table.Table;
 
 /**
- * Writes one Parquet file of a table, in bounded memory. It is whole only after {@link #finish}.
+ * Writes one Parquet file of a table, in bounded memory. It is whole only after {@link #finish}. A
+ * row must not change once it has been given.
  */
 public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   static final long ROW_GROUP_BYTES = 24 << 20;
   private static final long ROW_GROUP_ROWS = 1 << 17;
+
+  /** Rows wait for so many, and are then taken column by column, which keeps each loop simple. */
+  private static final int BATCH = 256;
 
   private final Table<T> table;
   private final Storage storage;
@@ -28,6 +32,7 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   private final ParquetOutput output;
   private final ParquetFileWriter file;
   private final List<ColumnBuffer<T>> columns = new ArrayList<>();
+  private final List<T> waiting = new ArrayList<>();
   private long buffered;
   private long nextSizeCheck = 1;
   private long rows;
@@ -50,14 +55,25 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
 
   @Override
   public void accept(T row) {
-    for (ColumnBuffer<T> column : columns) {
-      column.add(row);
+    waiting.add(row);
+    if (waiting.size() == BATCH) {
+      takeWaiting();
     }
     endRow();
   }
 
+  private void takeWaiting() {
+    if (!waiting.isEmpty()) {
+      for (ColumnBuffer<T> column : columns) {
+        column.add(waiting);
+      }
+      waiting.clear();
+    }
+  }
+
   /** Adds a row of an older file, with every bit as it is there. */
   public void copy(StoredValues row) {
+    takeWaiting();
     for (ColumnBuffer<T> column : columns) {
       column.copy(row);
     }
@@ -68,6 +84,7 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
     buffered++;
     rows++;
     if (buffered >= nextSizeCheck) {
+      takeWaiting();
       // A row may be ten bytes or ten megabytes, so look often at first and seldom later.
       nextSizeCheck = buffered + 1 + buffered / 16;
       if (buffered >= ROW_GROUP_ROWS
@@ -126,6 +143,7 @@ public final class TableWriter<T> implements Consumer<T>, AutoCloseable {
   }
 
   private void flush() {
+    takeWaiting();
     if (buffered == 0) {
       return;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.io.api.Binary;
+import org.jspecify.annotations.Nullable;
 
 /** The texts of objects, in a dictionary. */
 final class TextEncoder implements ValueEncoder {
@@ -16,13 +17,24 @@ final class TextEncoder implements ValueEncoder {
   private final Map<Object, Integer> dictionary = new HashMap<>();
   private final DictionaryCodes codes = new DictionaryCodes();
 
+  private @Nullable Object last;
+  private int lastCode;
+
   void add(Object value) {
+    if (value != last) {
+      last = value;
+      lastCode = codeOf(value);
+    }
+    codes.add(lastCode);
+  }
+
+  private int codeOf(Object value) {
     Integer code = dictionary.get(value);
     if (code == null) {
       code = dictionary.size();
       dictionary.put(value, code);
     }
-    codes.add(code);
+    return code;
   }
 
   @Override
@@ -48,6 +60,7 @@ final class TextEncoder implements ValueEncoder {
     }
     Encoded encoded = Encoded.coded(codes, plain.toByteArray(), entries.length);
     dictionary.clear();
+    last = null;
     codes.clear();
     return encoded;
   }
