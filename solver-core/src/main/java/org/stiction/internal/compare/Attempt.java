@@ -20,4 +20,9 @@ public record Attempt(
     long gradients,
     double closest,
     @Nullable String message)
-    implements Serializable {}
+    implements Serializable {
+  /** Returns this result for a run that cannot differ. */
+  Attempt as(RunSpec twin) {
+    return new Attempt(twin, target, fate, step, gradients, closest, message);
+  }
+}

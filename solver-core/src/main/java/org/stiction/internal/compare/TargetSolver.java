@@ -15,6 +15,7 @@ import org.stiction.internal.lanes.Variant;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Twins;
 
 /**
  * Runs a stream of discrete runs on one thread, each until it has met every target or has ended.
@@ -25,7 +26,7 @@ public final class TargetSolver {
   private final Problem problem;
   private final List<Target> targets;
   private final Backend backend;
-  private final Consumer<List<Attempt>> sink;
+  private final Twins<List<Attempt>> twins;
   private final Map<Variant, Watched> watched = new LinkedHashMap<>();
 
   /** The sink gets each run's attempts together, in the order of the targets. */
@@ -38,7 +39,9 @@ public final class TargetSolver {
     this.problem = boundedBy(problem, maxSteps);
     this.targets = List.copyOf(targets);
     this.backend = backend;
-    this.sink = sink;
+    twins =
+        new Twins<>(
+            sink, (attempts, run) -> attempts.stream().map(attempt -> attempt.as(run)).toList());
   }
 
   /**
@@ -57,8 +60,11 @@ public final class TargetSolver {
   }
 
   public void submit(RunSpec run) {
-    Watched own = watched.computeIfAbsent(Variant.of(run), this::watch);
-    own.engines().submit(new Pursuit(run, own.gradientsPerStep()));
+    Consumer<List<Attempt>> sink = twins.admit(run);
+    if (sink != null) {
+      Watched own = watched.computeIfAbsent(Variant.of(run), this::watch);
+      own.engines().submit(new Pursuit(run, own.gradientsPerStep(), sink));
+    }
   }
 
   public void drain() {
@@ -75,10 +81,12 @@ public final class TargetSolver {
   private final class Pursuit implements LaneTask {
     private final RunSpec run;
     private final int gradientsPerStep;
+    private final Consumer<List<Attempt>> sink;
 
-    Pursuit(RunSpec run, int gradientsPerStep) {
+    Pursuit(RunSpec run, int gradientsPerStep, Consumer<List<Attempt>> sink) {
       this.run = run;
       this.gradientsPerStep = gradientsPerStep;
+      this.sink = sink;
     }
 
     @Override

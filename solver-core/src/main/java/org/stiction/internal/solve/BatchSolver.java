@@ -1,7 +1,6 @@
 package org.stiction.internal.solve;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.stiction.Scheme;
 import org.stiction.internal.lanes.Backend;
 import org.stiction.internal.lanes.Engines;
@@ -9,6 +8,7 @@ import org.stiction.internal.lanes.Variant;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
 import org.stiction.internal.run.Summary;
+import org.stiction.internal.run.Twins;
 
 /**
  * Solves a stream of runs on one thread. Summaries reach the sink as runs end, in no fixed order.
@@ -18,8 +18,7 @@ public final class BatchSolver {
   private final Summariser summariser;
   private final Engines engines;
   private final boolean certify;
-  private final Consumer<Summary> sink;
-  private @Nullable Twins twins;
+  private final Twins<Summary> twins;
 
   public BatchSolver(Problem problem, boolean certify, Consumer<Summary> sink) {
     this(problem, certify, Backend.AUTO, sink);
@@ -29,7 +28,7 @@ public final class BatchSolver {
     summariser = new Summariser(problem);
     engines = Engines.forBatches(problem, Summariser.probe(certify), backend);
     this.certify = certify;
-    this.sink = sink;
+    twins = new Twins<>(sink, Summary::as);
   }
 
   /** Starts to compile the vector code for runs like the example, in the background. */
@@ -41,13 +40,9 @@ public final class BatchSolver {
 
   /** Takes a run. Of consecutive runs that cannot differ, one is solved. */
   public void submit(RunSpec run) {
-    Consumer<Summary> rows = sink;
-    if (run.method().ignoresBeta()) {
-      if (twins != null && twins.adopt(run)) {
-        return;
-      }
-      twins = new Twins(run, sink);
-      rows = twins;
+    Consumer<Summary> rows = twins.admit(run);
+    if (rows == null) {
+      return;
     }
     if (run.scheme() == Scheme.CONTINUOUS) {
       rows.accept(summariser.solveContinuous(run, certify));

@@ -30,6 +30,13 @@ public record Boundary(
     boolean ragged,
     List<StepInterval> intervals) {
 
+  /** Returns this result for a point that cannot differ. */
+  Boundary at(RunSpec twin) {
+    return new Boundary(
+        twin, criterion, outcome, hStable, hUnstable, reentrant, resolved, message, trials, hLyap,
+        hQuad, ragged, intervals);
+  }
+
   /** What the scan saw. */
   public enum Outcome {
     FOUND,

@@ -2,12 +2,16 @@ package org.stiction.internal.stability;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.stiction.internal.lanes.Backend;
 import org.stiction.internal.lanes.Engines;
 import org.stiction.internal.lanes.Variant;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Twins;
 
 /**
  * Finds stability boundaries on one thread: it scans h, bisects the first loss, and looks around
@@ -16,7 +20,7 @@ import org.stiction.internal.run.RunSpec;
 public final class StabilitySolver {
   private final Problem problem;
   private final SearchSettings settings;
-  private final Consumer<Boundary> sink;
+  private final Map<Criterion, Twins<Boundary>> twins = new EnumMap<>(Criterion.class);
   private final Engines plain;
   private final Engines withEnergy;
   private final Deque<Trial> waiting = new ArrayDeque<>();
@@ -24,7 +28,9 @@ public final class StabilitySolver {
   public StabilitySolver(Problem problem, SearchSettings settings, Consumer<Boundary> sink) {
     this.problem = problem;
     this.settings = settings;
-    this.sink = sink;
+    for (Criterion criterion : Criterion.values()) {
+      twins.put(criterion, new Twins<>(sink, Boundary::at));
+    }
     plain = Engines.forBatches(problem, Trial.probe(Criterion.CONVERGENCE), Backend.AUTO);
     withEnergy = Engines.forBatches(problem, Trial.probe(Criterion.ENERGY), Backend.AUTO);
   }
@@ -38,8 +44,11 @@ public final class StabilitySolver {
 
   /** Starts the search at a point, whose h is ignored. */
   public void submit(RunSpec point, Criterion criterion) {
-    advance(point, new Bracket(criterion, settings));
-    feed();
+    Consumer<Boundary> sink = Objects.requireNonNull(twins.get(criterion)).admit(point);
+    if (sink != null) {
+      advance(point, new Bracket(criterion, settings), sink);
+      feed();
+    }
   }
 
   /** Finishes every search submitted. */
@@ -59,7 +68,7 @@ public final class StabilitySolver {
     }
   }
 
-  private void advance(RunSpec point, Bracket bracket) {
+  private void advance(RunSpec point, Bracket bracket, Consumer<Boundary> sink) {
     double[] steps = bracket.nextRound();
     if (steps.length == 0) {
       double lipschitz =
@@ -76,7 +85,7 @@ public final class StabilitySolver {
               settings.maxSteps(),
               trial -> {
                 if (bracket.add(trial)) {
-                  advance(point, bracket);
+                  advance(point, bracket, sink);
                 }
               }));
     }

@@ -52,6 +52,11 @@ record ConvergenceJob(
   }
 
   @Override
+  public long together() {
+    return runs.twins() * sets.size();
+  }
+
+  @Override
   public Worker start(Problem problem, Consumer<Row> rows) {
     Map<String, Long> tally = new HashMap<>();
     List<TargetSolver> solvers =

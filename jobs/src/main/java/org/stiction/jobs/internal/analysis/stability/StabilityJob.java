@@ -61,6 +61,11 @@ record StabilityJob(Design points, List<Criterion> criteria, SearchSettings sett
   }
 
   @Override
+  public long together() {
+    return points.twins() * criteria.size();
+  }
+
+  @Override
   public Worker start(Problem problem, Consumer<Boundary> rows) {
     Map<String, Long> tally = new HashMap<>();
     StabilitySolver solver =
