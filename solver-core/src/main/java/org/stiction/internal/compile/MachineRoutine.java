@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.stiction.internal.graph.Expr;
 import org.stiction.internal.machine.Assembler;
 import org.stiction.internal.machine.Assembler.Condition;
+import org.stiction.internal.machine.CollectorPause;
 import org.stiction.internal.machine.InstructionSet;
 import org.stiction.internal.machine.MachineCode;
 import org.stiction.internal.machine.Operand.Address;
@@ -30,7 +31,10 @@ public final class MachineRoutine {
   /**
    * Larger groups than this allows outgrow the registers, and the cache of decoded instructions.
    */
-  private static final int NODES_PER_REGISTER = 110;
+  private static final int NODES_PER_REGISTER = 160;
+
+  /** A step this short has few values alive, and needs more vectors to hide its latency. */
+  private static final int FEW_NODES = 64;
 
   private static final Address LANES = MachineCode.number(0);
 
@@ -138,7 +142,8 @@ public final class MachineRoutine {
       return (int) Math.min(6, (set.registers() - 4) / Math.max(1, totals));
     }
     int fitting = NODES_PER_REGISTER * set.registers() / block.nodes().size();
-    return Math.max(2, Math.min(16, Integer.highestOneBit(fitting)));
+    int most = block.nodes().size() <= FEW_NODES ? 16 : 8;
+    return Math.max(2, Math.min(most, Integer.highestOneBit(fitting)));
   }
 
   public int memorySize() {
@@ -157,14 +162,22 @@ public final class MachineRoutine {
             .filter(Schedule.Block::isCall)
             .map(block -> Routine.call(block, layout, objective.get(), parameters))
             .toArray(Stage[]::new);
+    long nodes =
+        schedule.blocks().stream()
+            .flatMap(block -> block.nodes().stream())
+            .mapToLong(node -> Ordering.loops(node) ? layout.dimension() : 1)
+            .sum();
+    CollectorPause pause = new CollectorPause();
     return (memory, lanes, times) -> {
       Objects.checkFromToIndex(0, memorySize, memory.length);
       Objects.checkFromToIndex(0, lanes, layout.stride());
       if (calls.length == 0 && times > 0) {
+        pause.before(nodes * lanes * times);
         code.run(memory, lanes, times);
         return;
       }
       for (int time = 0; time < times; time++) {
+        pause.before(nodes * lanes);
         for (int piece = 0; piece < calls.length; piece++) {
           code.run(memory, lanes, piece);
           calls[piece].run(memory, 0, lanes);

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,9 @@ final class Ordering {
 
   /** Machine code keeps each total of a loop in a register. */
   private static final int MOST_TOTALS = 8;
+
+  /** How many levels of missing work may come forward with a value's last reader. */
+  private static final int DETOUR = 2;
 
   private final Set<Expr> given;
   private final Map<Expr, List<Expr>> readers = new HashMap<>();
@@ -47,7 +51,8 @@ final class Ordering {
               read -> ordering.readers.computeIfAbsent(read, k -> new ArrayList<>()).add(node));
     }
     List<List<Expr>> stages = new ArrayList<>();
-    for (List<Expr> phase : ordering.phases(ordering.depthFirst(stores, ordering::predecessors))) {
+    Set<Expr> order = ordering.lastReadersSoon(ordering.depthFirst(stores, ordering::predecessors));
+    for (List<Expr> phase : ordering.phases(order)) {
       stages.addAll(cut(phase, phase.get(0).op().isCall() ? 1 : budget));
     }
     return stages;
@@ -93,13 +98,65 @@ final class Ordering {
     return order;
   }
 
-  private Iterable<List<Expr>> phases(List<Expr> order) {
+  /** Brings a value's last reader forward if it lacks little else, which frees a register. */
+  private Set<Expr> lastReadersSoon(List<Expr> order) {
+    Map<Expr, Set<Expr>> waiting = new HashMap<>();
+    Set<Expr> done = new LinkedHashSet<>();
+    Deque<Expr> next = new ArrayDeque<>(order);
+    while (!next.isEmpty()) {
+      Expr node = next.pop();
+      if (!done.add(node)) {
+        continue;
+      }
+      waiting.put(node, new HashSet<>(readers.getOrDefault(node, List.of())));
+      List<Expr> touched = new ArrayList<>(List.of(node));
+      touched.addAll(operands(node));
+      for (Expr value : touched) {
+        Set<Expr> left = waiting.get(value);
+        if (left != null) {
+          left.remove(node);
+          Deque<Expr> detour = new ArrayDeque<>();
+          if (left.size() == 1 && isNear(left.iterator().next(), DETOUR, done, detour)) {
+            detour.forEach(next::push);
+          }
+        }
+      }
+    }
+    return done;
+  }
+
+  /** Returns whether a node is within so many levels of what is done, and stacks what it takes. */
+  private boolean isNear(Expr node, int levels, Set<Expr> done, Deque<Expr> detour) {
+    if (node.isConstant() || given.contains(node) || done.contains(node)) {
+      return true;
+    }
+    if (levels == 0) {
+      return false;
+    }
+    for (Expr before : predecessors(node)) {
+      if (!isNear(before, levels - 1, done, detour)) {
+        return false;
+      }
+    }
+    detour.push(node);
+    return true;
+  }
+
+  /** A value is read across lanes only once all have it, and before any overwrites it. */
+  private boolean waitsForAllLanes(Expr node, Expr before) {
+    return node.op() == Op.LANE
+        ? !given.contains(before)
+        : node.op() == Op.STORE && before.op() == Op.LANE;
+  }
+
+  private Iterable<List<Expr>> phases(Set<Expr> order) {
     Map<Expr, Integer> readyAt = new HashMap<>();
     Map<Integer, List<Expr>> phases = new TreeMap<>();
     for (Expr node : order) {
       int earliest = 0;
       for (Expr before : predecessors(node)) {
-        earliest = Math.max(earliest, readyAt.getOrDefault(before, 0));
+        int wait = waitsForAllLanes(node, before) ? 1 : 0;
+        earliest = Math.max(earliest, readyAt.getOrDefault(before, 0) + wait);
       }
       int kind = node.op().isCall() ? 2 : loops(node) ? 1 : 0;
       int phase = earliest + Math.floorMod(kind - earliest, KINDS);

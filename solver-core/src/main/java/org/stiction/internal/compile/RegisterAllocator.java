@@ -20,6 +20,11 @@ final class RegisterAllocator {
   /** A value in memory that is read again within this many instructions gets a register. */
   private static final int SOON = 24;
 
+  /** The same in short code, where a spill costs more than reading a constant again. */
+  private static final int SOON_IF_SHORT = 14;
+
+  private static final int SHORT = 1500;
+
   /** One vector. */
   static final class Value {
     private final Deque<Integer> uses = new ArrayDeque<>();
@@ -58,10 +63,12 @@ final class RegisterAllocator {
   private final @Nullable Value[] holders;
   private final Address spillStart;
   private final Deque<Address> freeSpills = new ArrayDeque<>();
+  private final int soon;
   private int spills;
 
-  private RegisterAllocator(Assembler code, int registers, Address spillStart) {
+  private RegisterAllocator(Assembler code, int registers, Address spillStart, int soon) {
     this.code = code;
+    this.soon = soon;
     this.spillStart = spillStart;
     holders = new Value[registers];
   }
@@ -76,7 +83,9 @@ final class RegisterAllocator {
         operand.uses.add(i);
       }
     }
-    RegisterAllocator allocator = new RegisterAllocator(code, registers, spillStart);
+    RegisterAllocator allocator =
+        new RegisterAllocator(
+            code, registers, spillStart, instructions.size() <= SHORT ? SOON_IF_SHORT : SOON);
     for (int i = 0; i < instructions.size(); i++) {
       allocator.write(instructions.get(i), i);
     }
@@ -86,7 +95,7 @@ final class RegisterAllocator {
   private void write(Instruction instruction, int now) {
     List<Value> operands = new ArrayList<>(instruction.operands());
     for (Value operand : operands) {
-      if (useAfter(operand, now) - now <= SOON) {
+      if (useAfter(operand, now) - now <= soon) {
         inRegister(operand);
       }
     }
@@ -122,6 +131,7 @@ final class RegisterAllocator {
       target = give(dying == null ? free() : inRegister(dying), result);
     }
     switch (opcode) {
+      case LOAD -> code.load(target, last);
       case SQRT -> code.sqrt(target, last);
       case SHIFT_LEFT, SHIFT_RIGHT ->
           code.shift(opcode, target, leading.get(0), instruction.count());

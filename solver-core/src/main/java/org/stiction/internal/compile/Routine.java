@@ -72,10 +72,10 @@ public final class Routine {
     return layout;
   }
 
-  boolean hasSlowPath() {
+  boolean has(Op op) {
     return schedule.blocks().stream()
         .flatMap(block -> block.nodes().stream())
-        .anyMatch(node -> node.op() == Op.FALLBACK);
+        .anyMatch(node -> node.op() == op);
   }
 
   public int memorySize() {

@@ -1,22 +1,16 @@
 package org.stiction.internal.compile;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.SimpleCompiler;
+import org.stiction.internal.RecentMap;
 
 /** Compiles stages with Janino, once per JVM, so that all tasks share what the JIT made of them. */
 final class StageCompiler {
   private static final int CACHED_PROGRAMS = 256;
 
-  private static final Map<String, Compiled> CACHE =
-      new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<String, Compiled> eldest) {
-          return size() > CACHED_PROGRAMS;
-        }
-      };
+  private static final Map<String, Compiled> CACHE = new RecentMap<>(CACHED_PROGRAMS);
 
   /** The stages of one source text, and how far the JIT has got with them. */
   static final class Compiled {

@@ -42,7 +42,10 @@ final class StageEmitter {
    * Each vector is this many nodes behind the one before. Then they do not all want the divider at
    * once, nor all their registers.
    */
-  private static final int LAG = 7;
+  private static final int LAG = 5;
+
+  /** The same in the largest groups, whose steps are so short that the divider sets the pace. */
+  private static final int LONG_LAG = 7;
 
   private record Copy(Expr node, int vector) {}
 
@@ -83,7 +86,7 @@ final class StageEmitter {
 
   private int emit(int vectors, Address spillStart) {
     List<Expr> nodes = block.nodes();
-    int lag = Ordering.loops(nodes.get(0)) ? 0 : LAG;
+    int lag = Ordering.loops(nodes.get(0)) ? 0 : vectors > 8 ? LONG_LAG : LAG;
     for (int turn = 0; turn < nodes.size() + lag * vectors; turn++) {
       for (int vector = 0; vector < vectors; vector++) {
         int index = turn - lag * vector;
@@ -129,6 +132,11 @@ final class StageEmitter {
       // A copy, if the argument lies in memory that a store may overwrite.
       case FALLBACK ->
           block.loads().containsKey(node.argument(0)) ? add(Opcode.XOR, a, constant(0)) : a;
+      case LANE -> {
+        int offset = Objects.requireNonNull(block.loads().get(node.argument(0)));
+        yield add(
+            Opcode.LOAD, Value.at(MEMORY.at(bytes(offset + (int) node.payload())).toAllLanes()));
+      }
       case NEGATE -> add(Opcode.XOR, a, constant(Long.MIN_VALUE));
       case ABS -> add(Opcode.AND, a, constant(Long.MAX_VALUE));
       case SHIFT_LEFT, SHIFT_RIGHT -> {

@@ -64,6 +64,11 @@ final class StageWriter {
       reduce(node);
       return;
     }
+    if (op == Op.LANE) {
+      long offset = Objects.requireNonNull(block.loads().get(node.argument(0))) + node.payload();
+      names.put(new Form(node, false), declare(once, "double", "m[" + offset + "]"));
+      return;
+    }
     List<String> operands = node.arguments().stream().map(a -> name(a, op.isBitwise())).toList();
     if (op == Op.SELECT) {
       operands = List.of(mask(operands.get(0), operands.get(1)), operands.get(2), operands.get(3));

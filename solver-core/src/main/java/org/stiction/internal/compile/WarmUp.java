@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.stiction.internal.machine.Processor;
 
 /**
  * Runs vector stages on a spare thread until the JIT has compiled them. Before that they allocate
@@ -19,7 +20,8 @@ final class WarmUp {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(120);
 
   /** Rounds that get a stage into the JIT's queue. Later ones only keep it there. */
-  private static final int EAGER_ROUNDS = 100;
+  private static final long EAGER_ROUNDS =
+      Processor.jvmOption("Tier4MinInvocationThreshold", 600) / 6;
 
   private static final int CALLS_PER_ROUND = 16;
 

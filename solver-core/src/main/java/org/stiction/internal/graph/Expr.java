@@ -50,7 +50,9 @@ public final class Expr {
     return arguments.get(index);
   }
 
-  /** Returns a constant's bits, a shift's count, or the ordinal of a fallback's function. */
+  /**
+   * Returns a constant's bits, a shift's count, a lane, or the ordinal of a fallback's function.
+   */
   public long payload() {
     return payload;
   }
@@ -158,6 +160,11 @@ public final class Expr {
 
   public Expr bits(Op bitwise, long pattern) {
     return bits(bitwise, graph.node(Op.CONSTANT, pattern));
+  }
+
+  /** Returns what one lane holds of this, in every lane. */
+  public Expr lane(int lane) {
+    return graph.node(Op.LANE, lane, this);
   }
 
   public Expr shiftLeft(int count) {

@@ -24,7 +24,7 @@ public final class Graph {
   }
 
   /** Returns a new input, distinct from every other. */
-  public Expr input(Rate rate, boolean wide) {
+  public synchronized Expr input(Rate rate, boolean wide) {
     return add(Op.INPUT, List.of(), 0, rate, wide);
   }
 
@@ -87,7 +87,7 @@ public final class Graph {
   }
 
   /** Returns the node as given, with no simplification. */
-  public Expr node(Op op, long payload, Expr... arguments) {
+  public synchronized Expr node(Op op, long payload, Expr... arguments) {
     Key key = new Key(op, List.of(arguments), payload);
     Expr known = shared.get(key);
     if (known != null) {
@@ -106,7 +106,7 @@ public final class Graph {
   }
 
   /** Returns the nodes that the roots depend on, and the roots, each after its arguments. */
-  public List<Expr> reachable(Collection<Expr> roots) {
+  public synchronized List<Expr> reachable(Collection<Expr> roots) {
     BitSet needed = new BitSet();
     roots.forEach(root -> needed.set(root.id()));
     for (int id = needed.length() - 1; id >= 0; id = needed.previousSetBit(id - 1)) {

@@ -76,6 +76,9 @@ public enum Op {
   SUM,
   MAXIMUM,
 
+  /** What one lane holds of a narrow node, in every lane. All lanes must then run together. */
+  LANE,
+
   // Calls of a BlockObjective on wide arguments.
   CALL_VALUE,
   CALL_GRADIENT,

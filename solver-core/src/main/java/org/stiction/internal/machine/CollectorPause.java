@@ -10,7 +10,10 @@ import java.util.concurrent.locks.LockSupport;
  * answers a call for a full collection with a young one, and after three of those it throws
  * OutOfMemoryError. So after each collection, all threads stay out of machine code for a moment.
  */
-final class CollectorPause {
+public final class CollectorPause {
+  /** Some microseconds' worth. A look at the clock costs as much as a short call does. */
+  private static final long OPERATIONS_BETWEEN_LOOKS = 100_000;
+
   private static final long NANOS_BETWEEN_LOOKS = 200_000;
   private static final long PAUSE_NANOS = 2_000_000;
   private static final int MOST_PAUSES = 8;
@@ -21,7 +24,16 @@ final class CollectorPause {
   private static volatile long nextLook = System.nanoTime();
   private static volatile long honoured = collections();
 
-  private CollectorPause() {}
+  private long operations;
+
+  /** Counts one caller's operations on single lanes, and pauses if a collection has just been. */
+  public void before(long more) {
+    operations += more;
+    if (operations >= OPERATIONS_BETWEEN_LOOKS) {
+      operations = 0;
+      takeIfDue();
+    }
+  }
 
   static void takeIfDue() {
     if (System.nanoTime() - nextLook < 0) {

@@ -57,8 +57,8 @@ public final class MachineCode {
     return NativeBridge.array(index);
   }
 
+  /** Runs on one array. The caller keeps a {@link CollectorPause}. */
   public void run(double[] written, long first, long second) {
-    CollectorPause.takeIfDue();
     try {
       NativeBridge.run(
           address, first, second, 0, 0, 0, 0, 0, 0, written, null, null, null, null, null, null);

@@ -9,12 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stiction.internal.RecentMap;
 
 /**
  * Says which machine code runs in this JVM, or why none does, and admits code that passes a check.
@@ -25,13 +25,7 @@ public final class Processor {
 
   private static final int CACHED_FUNCTIONS = 256;
 
-  private static final Map<ByteBuffer, MachineCode> ADMITTED =
-      new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<ByteBuffer, MachineCode> eldest) {
-          return size() > CACHED_FUNCTIONS;
-        }
-      };
+  private static final Map<ByteBuffer, MachineCode> ADMITTED = new RecentMap<>(CACHED_FUNCTIONS);
 
   private record Support(@Nullable InstructionSet best, String whyNone) {}
 

@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -266,6 +268,35 @@ class MachineRoutineTest {
     return new Program(Map.of(x, x.times(factor)), layout);
   }
 
+  /** The target is overwritten, and a computed value is read, across lanes. */
+  @Test
+  void readsAcrossLanesAsIfAllRanAtOnce() {
+    Graph graph = new Graph();
+    Expr x = graph.input(Rate.PER_STEP, false);
+    Expr y = graph.input(Rate.PER_STEP, false);
+    LaneLayout layout = new LaneLayout(8, 1);
+    int xs = layout.place(x);
+    int ys = layout.place(y);
+    Routine scalar =
+        Routine.scalar(Map.of(x, x.plus(x.lane(0)), y, y.plus(x.times(x).lane(7))), layout);
+    List<Consumer<double[]>> backEnds = new ArrayList<>();
+    backEnds.add(memory -> scalar.link().run(memory, 0, 8));
+    for (InstructionSet set : Processor.available()) {
+      backEnds.add(memory -> scalar.toMachineCode(set).link().run(memory, 8, 1));
+    }
+    for (Consumer<double[]> backEnd : backEnds) {
+      double[] memory = new double[200];
+      for (int lane = 0; lane < 8; lane++) {
+        memory[xs + lane] = lane + 1;
+        memory[ys + lane] = lane;
+      }
+      backEnd.accept(memory);
+      assertThat(Arrays.copyOfRange(memory, xs, xs + 8)).containsExactly(2, 3, 4, 5, 6, 7, 8, 9);
+      assertThat(Arrays.copyOfRange(memory, ys, ys + 8))
+          .containsExactly(64, 65, 66, 67, 68, 69, 70, 71);
+    }
+  }
+
   @Test
   void theSelfCheckSeesOneWrongBit() {
     Program right = doubling(2);
@@ -275,6 +306,23 @@ class MachineRoutineTest {
     assertThat(SelfCheck.passes(machine, scalar)).isTrue();
     assertThat(SelfCheck.passes(machine, Routine.scalar(wrong.assignments(), wrong.layout())))
         .isFalse();
+  }
+
+  @Test
+  void theSelfCheckSeesItWhereOneLanesNaNReachesAll() {
+    Routine right = sumOfRoots(2);
+    MachineRoutine machine = right.toMachineCode(InstructionSet.AVX2);
+    assertThat(SelfCheck.passes(machine, right)).isTrue();
+    assertThat(SelfCheck.passes(machine, sumOfRoots(Math.nextUp(2.0)))).isFalse();
+  }
+
+  private static Routine sumOfRoots(double factor) {
+    Expr x = new Graph().input(Rate.PER_STEP, false);
+    LaneLayout layout = new LaneLayout(8, 1);
+    layout.place(x);
+    Expr root = x.negate().plus(1).sqrt();
+    Expr sum = IntStream.range(0, 8).mapToObj(root::lane).reduce(Expr::plus).orElseThrow();
+    return Routine.scalar(Map.of(x, sum.times(factor)), layout);
   }
 
   @Test
