@@ -15,7 +15,7 @@ public final class Vectors {
   /** Returns the Euclidean norm, also where its square would overflow or underflow. */
   public static double norm(double[] a) {
     double square = dot(a, a);
-    if (square > 1e-290 && square < 1e290) {
+    if (isInRange(square)) {
       return Math.sqrt(square);
     }
     double scale = square < 1 ? 0x1p600 : 0x1p-600;
@@ -24,6 +24,11 @@ public final class Vectors {
       sum += (value * scale) * (value * scale);
     }
     return Math.sqrt(sum) / scale;
+  }
+
+  /** Returns whether a sum of squares has neither overflowed nor lost digits. */
+  public static boolean isInRange(double square) {
+    return square > 1e-290 && square < 1e290;
   }
 
   public static double distance(double[] a, double[] b) {

@@ -37,12 +37,14 @@ final class BallMotion extends Motion {
 
   private static final int STEPS_PAST_CORNER = 8;
 
-  private final PolarSystem system;
+  final PolarSystem system;
+  final double[] speeds = new double[NODES];
+  final double[][] directions;
   private final DirectIteration direct;
-  private final double[] speeds = new double[NODES];
+
   private final double[] speedChanges = new double[NODES];
   private final double[] inverses = new double[NODES];
-  private final double[][] directions;
+
   private final double[][] turns;
 
   /**
@@ -54,10 +56,15 @@ final class BallMotion extends Motion {
   private Polynomial solvedSpeed = Polynomial.through(new double[NODES]);
   private double solvedLength;
   private Polynomial trialSpeed = solvedSpeed;
+  private Polynomial[] trialVelocities = {};
 
   /** Whether the trial is so far from rest and from stiffness that it needs no matrices. */
   private boolean mild;
 
+  /** The machine code that holds the trial's stages, and how often it has iterated them. */
+  private @Nullable VectorIteration vector;
+
+  private int vectorIterations;
   private long smoothFrom;
   private double speed;
   private double deceleration;
@@ -70,8 +77,8 @@ final class BallMotion extends Motion {
     super(problem, run, state, force);
     system = new PolarSystem(run);
     direct = new DirectIteration(run);
-    directions = new double[dimension][NODES];
-    turns = new double[dimension][NODES];
+    directions = StageMatrix.rows(dimension);
+    turns = StageMatrix.rows(dimension);
   }
 
   @Override
@@ -169,11 +176,12 @@ final class BallMotion extends Motion {
             && !curvature.isKnown()
             && SQUARABLE.contains(speed)
             && direct.suits(h, speeds);
+    vector = curvature.isKnown() ? null : force.iteration(mild);
+    prepare(h);
     if (mild) {
       jitter = h * roundOff.level() / RoundOff.SAFETY / 2;
       return;
     }
-    relinearise(h);
     for (int k = 0; k < dimension; k++) {
       for (int i = 1; i < NODES; i++) {
         turns[k][i] = h * roundOff.specimen(k, i);
@@ -198,7 +206,43 @@ final class BallMotion extends Motion {
   @Override
   void relinearise(double h) {
     if (!mild) {
+      collectStages();
+      prepare(h);
+    }
+  }
+
+  private void prepare(double h) {
+    if (!mild) {
       system.factor(curvature, h, speeds, directions);
+    }
+    if (vector != null) {
+      vector.load(this, h);
+      vectorIterations = 0;
+    }
+  }
+
+  @Override
+  double iterate(double h) throws Breakdown {
+    if (vector != null) {
+      double fastest = vector.iterate();
+      if (Double.isFinite(fastest)) {
+        vectorIterations++;
+        return vector.change()
+            / iterationTolerance(Math.max(Math.max(speed, fastest), leastScale), jitter);
+      }
+      // Scalar code, which has the slow paths, catches up.
+      vector = null;
+      for (int i = 0; i < vectorIterations; i++) {
+        super.iterate(h);
+      }
+    }
+    return super.iterate(h);
+  }
+
+  @Override
+  void collectStages() {
+    if (vector != null) {
+      vector.store(this);
     }
   }
 
@@ -275,6 +319,7 @@ final class BallMotion extends Motion {
     double tolerance = stepTolerance(scale(), jitter);
     double[] tails = new double[dimension];
     double[] unseen = new double[dimension];
+    trialVelocities = new Polynomial[dimension];
     for (int k = 0; k < dimension; k++) {
       Polynomial pull = Polynomial.through(forces[k]);
       unseen[k] = unseenImpulse(pull, h);
@@ -282,6 +327,7 @@ final class BallMotion extends Motion {
         smoothFrom = state.steps + STEPS_PAST_CORNER;
       }
       Polynomial velocity = Polynomial.through(velocities[k]);
+      trialVelocities[k] = velocity;
       boolean smooth = state.steps >= smoothFrom;
       unseen[k] *= smooth ? pull.decay() : 1;
       tails[k] = smooth ? velocity.truncation() : velocity.tail();
@@ -330,6 +376,7 @@ final class BallMotion extends Motion {
       }
       solvedDirections[k] = Polynomial.through(directions[k]);
     }
-    return piece(h, copy(velocities), copy(forces), stepTolerance(scale(), jitter));
+    return piece(
+        h, copy(velocities), copy(forces), trialVelocities, stepTolerance(scale(), jitter));
   }
 }

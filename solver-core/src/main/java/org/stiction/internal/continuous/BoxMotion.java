@@ -46,7 +46,7 @@ final class BoxMotion extends Motion {
     frictionless = run.r() == 0;
     // A slip that is placed a little wrong moves the solution at second order only.
     forceAccuracy = Math.sqrt(accuracy) / 64;
-    changes = new double[dimension][NODES];
+    changes = StageMatrix.rows(dimension);
     scales = new double[dimension];
     jitters = new double[dimension];
     solvedVelocities = new Polynomial[dimension];
@@ -111,7 +111,7 @@ final class BoxMotion extends Motion {
     event = Contacts.Event.NONE;
     guess(h);
     if (inverses.length != curvature.matrices()) {
-      inverses = new double[curvature.matrices()][NODES][NODES];
+      inverses = StageMatrix.create(curvature.matrices());
     }
     for (int m = 0; m < inverses.length; m++) {
       curvature.stageMatrix(m, h, run.gamma(), run.effectiveBeta(), inverses[m]);

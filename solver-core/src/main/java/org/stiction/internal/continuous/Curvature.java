@@ -116,7 +116,7 @@ final class Curvature {
     for (int mode = 0; mode < modes.length; mode++) {
       modes[mode] = new double[NODES];
       for (int a = 0; a < coordinates.length; a++) {
-        addTo(modes[mode], eigenvectors[mode][a], rows[coordinates[a]]);
+        StageMatrix.addMultiple(modes[mode], eigenvectors[mode][a], rows[coordinates[a]]);
       }
     }
     return modes;
@@ -127,14 +127,8 @@ final class Curvature {
     for (int a = 0; a < coordinates.length; a++) {
       Arrays.fill(rows[coordinates[a]], 0);
       for (int mode = 0; mode < modes.length; mode++) {
-        addTo(rows[coordinates[a]], eigenvectors[mode][a], modes[mode]);
+        StageMatrix.addMultiple(rows[coordinates[a]], eigenvectors[mode][a], modes[mode]);
       }
-    }
-  }
-
-  private static void addTo(double[] sum, double factor, double[] row) {
-    for (int i = 1; i < NODES; i++) {
-      sum[i] += factor * row[i];
     }
   }
 }

@@ -10,7 +10,7 @@ import org.stiction.internal.run.RunSpec;
  */
 final class DirectIteration {
   /** Friction and damping cost far less than the forces do, so they are iterated more often. */
-  private static final int PASSES = 2;
+  static final int PASSES = 2;
 
   private final double gamma;
   private final double r;
@@ -23,7 +23,7 @@ final class DirectIteration {
   DirectIteration(RunSpec run) {
     gamma = run.gamma();
     r = run.r();
-    before = new double[run.x0().length][NODES];
+    before = StageMatrix.rows(run.x0().length);
   }
 
   /** Returns whether a step with about these speeds keeps clear of rest, and is damped little. */

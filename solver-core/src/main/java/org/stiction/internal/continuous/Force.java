@@ -3,6 +3,7 @@ package org.stiction.internal.continuous;
 import static org.stiction.internal.continuous.Radau.NODES;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.stiction.internal.Numbers;
 import org.stiction.internal.Vectors;
 import org.stiction.internal.objective.GuardedObjective;
@@ -58,13 +59,13 @@ final class Force {
         points[k][i] = x[k][i] + shift * v[k][i];
       }
     }
-    if (!tools.gradients().evaluate(points, v, run.parameters(), gradients)) {
+    if (!inMachineCode(tools.gradients(), points, v, gradients)) {
       for (int i = 1; i < NODES; i++) {
         gradient(column(points, i, point), result);
         setColumn(gradients, i, result);
       }
     }
-    if (explicitBeta > 0 && !tools.hessians().evaluate(x, v, run.parameters(), q)) {
+    if (explicitBeta > 0 && !inMachineCode(tools.hessians(), x, v, q)) {
       for (int i = 1; i < NODES; i++) {
         hessianTimes(column(x, i, point), column(v, i, velocity), result);
         setColumn(q, i, result);
@@ -75,6 +76,34 @@ final class Force {
         q[k][i] = -(explicitBeta > 0 ? gradients[k][i] + explicitBeta * q[k][i] : gradients[k][i]);
       }
     }
+  }
+
+  /** Takes the force at all nodes, for one velocity. */
+  void evaluateNodes(double[][] x, double[] v, double[][] q) throws Breakdown {
+    double[] first = new double[v.length];
+    evaluate(column(x, 0, new double[v.length]), v, first);
+    setColumn(q, 0, first);
+    double[][] velocities = StageMatrix.rows(v.length);
+    for (int k = 0; k < v.length; k++) {
+      Arrays.fill(velocities[k], v[k]);
+    }
+    evaluateStages(x, velocities, StageMatrix.rows(v.length), StageMatrix.rows(v.length), q);
+  }
+
+  void valuesAt(double[][] x, double[] values) {
+    Arrays.setAll(values, node -> value(column(x, node, point)));
+  }
+
+  private boolean inMachineCode(
+      Deferred<VectorStages> source, double[][] x, double[][] v, double[][] result) {
+    VectorStages stages = source.get();
+    return stages != null && stages.evaluate(x, v, run.parameters(), result);
+  }
+
+  /** Returns the machine code that iterates under this force, if there is any yet. */
+  @Nullable VectorIteration iteration(boolean mild) {
+    ObjectiveTools.Iterations own = explicitBeta > 0 ? tools.explicit() : tools.implicit();
+    return (mild ? own.direct() : own.newton()).get();
   }
 
   private static double[] column(double[][] rows, int node, double[] into) {

@@ -3,6 +3,7 @@ package org.stiction.internal.continuous;
 import static org.stiction.internal.continuous.Radau.NODES;
 import static org.stiction.internal.continuous.Radau.STAGES;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stiction.Status;
 import org.stiction.internal.Thresholds;
@@ -39,11 +40,13 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
 
   final double[][] gradients;
 
+  final double[][] positions;
+
   final Extrapolation extrapolation = new Extrapolation();
   Curvature curvature = Curvature.NONE;
 
   private final double horizon;
-  private final double[][] positions;
+
   private final double[] x;
   private final double[] increments = new double[NODES];
 
@@ -55,11 +58,11 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
     accuracy = Math.min(problem.accuracy(), LOOSEST_ACCURACY);
     horizon = problem.horizon();
     dimension = state.x.length;
-    velocities = new double[dimension][NODES];
-    forces = new double[dimension][NODES];
-    points = new double[dimension][NODES];
-    gradients = new double[dimension][NODES];
-    positions = new double[dimension][NODES];
+    velocities = StageMatrix.rows(dimension);
+    forces = StageMatrix.rows(dimension);
+    points = StageMatrix.rows(dimension);
+    gradients = StageMatrix.rows(dimension);
+    positions = StageMatrix.rows(dimension);
     x = new double[dimension];
   }
 
@@ -108,11 +111,14 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
     double last = Double.POSITIVE_INFINITY;
     double beforeLast = Double.POSITIVE_INFINITY;
     for (int iteration = 1; iteration <= MAX_ITERATIONS; iteration++) {
-      evaluateForces(h);
-      double change = correct(h);
+      double change = iterate(h);
       boolean stagnant = iteration >= 4 && change > 0.7 * beforeLast;
       // Stagnation just above the tolerance is round-off that was measured a little too low.
       if (change <= 1 || (stagnant && change <= 8)) {
+        collectStages();
+        for (int k = 0; k < dimension; k++) {
+          x[k] = positions[k][STAGES];
+        }
         force.requireDefined(x);
         return iteration;
       }
@@ -128,16 +134,20 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
     return NO_CONVERGENCE;
   }
 
-  private void evaluateForces(double h) throws Breakdown {
+  /** Brings the stages' arrays up to date, if the iteration has kept them elsewhere. */
+  void collectStages() {}
+
+  /** Takes the forces at the stages, and returns what {@link #correct} then does. */
+  double iterate(double h) throws Breakdown {
     for (int k = 0; k < dimension; k++) {
       double[] position = positions[k];
       StageMatrix.apply(Radau.INTEGRAL, velocities[k], position);
       for (int i = 1; i < NODES; i++) {
         position[i] = state.x[k] + h * position[i];
       }
-      x[k] = position[STAGES];
     }
     force.evaluateStages(positions, velocities, points, gradients, forces);
+    return correct(h);
   }
 
   /** Writes h·(q − γv − v′) at the stages: the impulse that is left for friction to take up. */
@@ -179,9 +189,20 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
   }
 
   final Piece piece(double duration, double[][] nodeVelocities, double[][] nodeForces, double tol) {
+    Polynomial[] velocity = new Polynomial[dimension];
+    Arrays.setAll(velocity, k -> Polynomial.through(nodeVelocities[k]));
+    return piece(duration, nodeVelocities, nodeForces, velocity, tol);
+  }
+
+  final Piece piece(
+      double duration,
+      double[][] nodeVelocities,
+      double[][] nodeForces,
+      Polynomial[] velocity,
+      double tol) {
     double end = duration >= timeLeft() ? horizon : Math.min(horizon, state.time + duration);
     Piece.Span span = new Piece.Span(state.time, duration, end);
-    return new Piece(span, state.x.clone(), nodeVelocities, nodeForces, tol);
+    return new Piece(span, state.x.clone(), nodeVelocities, nodeForces, velocity, tol);
   }
 
   static double[][] copy(double[][] rows) {
@@ -194,10 +215,15 @@ abstract sealed class Motion permits BallMotion, BoxMotion {
 
   /** Returns the largest magnitude, or NaN if there is one. */
   static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
+    return largest(values, 0, values.length);
+  }
+
+  static double largest(double[] values, int from, int to) {
+    // Magnitudes are ordered as their bits are, with NaN last, and integers compare faster.
+    long largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 }

@@ -31,9 +31,9 @@ final class PathTotals {
   void add(Piece piece, double roundOff) {
     pathLength += piece.length();
     double[] squares = piece.nodeSpeeds();
-    double fastest = 0;
+    double fastest = Motion.largest(squares);
     for (int i = 0; i < NODES; i++) {
-      fastest = Math.max(fastest, squares[i]);
+
       squares[i] *= squares[i];
     }
     maxSpeed = Math.max(maxSpeed, fastest);
@@ -53,8 +53,8 @@ final class PathTotals {
     for (int k = 0; k < piece.nodeForces().length; k++) {
       for (int i = 0; i < NODES; i++) {
         powers[i] += piece.nodeForces()[k][i] * piece.nodeVelocities()[k][i];
-        largestForce = Math.max(largestForce, Math.abs(piece.nodeForces()[k][i]));
       }
+      largestForce = Math.max(largestForce, Motion.largest(piece.nodeForces()[k]));
     }
     Polynomial power = Polynomial.through(powers);
     double mean = power.coefficient(0);

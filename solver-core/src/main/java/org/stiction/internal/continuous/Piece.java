@@ -18,22 +18,22 @@ public final class Piece {
   private final double[] nodeSpeeds;
   private final double tolerance;
 
-  /** Takes over the arrays, which hold one row of node values per coordinate. */
+  /**
+   * Takes over the arrays, which hold one row of node values, or one polynomial, per coordinate.
+   */
   Piece(
       Span span,
       double[] origin,
       double[][] nodeVelocities,
       double[][] nodeForces,
+      Polynomial[] velocity,
       double tolerance) {
     this.span = span;
     this.origin = origin;
     this.nodeVelocities = nodeVelocities;
     this.nodeForces = nodeForces;
     this.tolerance = tolerance;
-    velocity = new Polynomial[origin.length];
-    for (int k = 0; k < origin.length; k++) {
-      velocity[k] = Polynomial.through(nodeVelocities[k]);
-    }
+    this.velocity = velocity;
     nodeSpeeds = speedsAtNodes();
   }
 
@@ -99,14 +99,19 @@ public final class Piece {
 
   private double[] speedsAtNodes() {
     double[] speeds = new double[NODES];
-    double[] v = new double[origin.length];
-    for (int i = 0; i < NODES; i++) {
-      for (int k = 0; k < v.length; k++) {
-        v[k] = nodeVelocities[k][i];
+    for (double[] row : nodeVelocities) {
+      for (int i = 0; i < NODES; i++) {
+        speeds[i] += row[i] * row[i];
       }
-      speeds[i] = Vectors.norm(v);
+    }
+    for (int i = 0; i < NODES; i++) {
+      speeds[i] = Vectors.isInRange(speeds[i]) ? Math.sqrt(speeds[i]) : Vectors.norm(velocityAt(i));
     }
     return speeds;
+  }
+
+  private double[] velocityAt(int node) {
+    return Arrays.stream(nodeVelocities).mapToDouble(row -> row[node]).toArray();
   }
 
   double length() {

@@ -29,8 +29,8 @@ final class PolarSystem {
 
   void factor(Curvature curvature, double h, double[] speeds, double[][] directions) {
     if (inverses.length != curvature.matrices()) {
-      inverses = new double[curvature.matrices()][NODES][NODES];
-      couplings = new double[curvature.matrices()][NODES][NODES];
+      inverses = StageMatrix.create(curvature.matrices());
+      couplings = StageMatrix.create(curvature.matrices());
     }
     for (int m = 0; m < inverses.length; m++) {
       curvature.stageMatrix(m, h, run.gamma(), run.effectiveBeta(), frictionless);
@@ -57,6 +57,20 @@ final class PolarSystem {
       }
     }
     StageMatrix.invert(speedInverse);
+  }
+
+  /** Returns (BS + hr)⁻¹, which all modes share while no Hessian is known. */
+  double[][] inverse() {
+    return inverses[0];
+  }
+
+  /** Returns that times B. */
+  double[][] coupling() {
+    return couplings[0];
+  }
+
+  double[][] speedInverse() {
+    return speedInverse;
   }
 
   /** Replaces the residuals by the changes of direction, and writes the changes of speed. */

@@ -120,10 +120,11 @@ final class Polynomial {
   Polynomial derivative() {
     double[] result = new double[NODES];
     for (int k = 0; k < STAGES; k++) {
+      double sum = 0;
       for (int j = k + 1; j < NODES; j += 2) {
-        result[k] += coefficients[j];
+        sum += coefficients[j];
       }
-      result[k] *= 4 * k + 2;
+      result[k] = sum * (4 * k + 2);
     }
     return new Polynomial(result);
   }

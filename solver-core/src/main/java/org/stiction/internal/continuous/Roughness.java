@@ -157,7 +157,9 @@ final class Roughness {
       samples[n][i] = sample(line, i);
     }
     Interval[] arguments = new Interval[line.arguments().length];
-    Arrays.setAll(arguments, i -> ranges[line.arguments()[i]]);
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = ranges[line.arguments()[i]];
+    }
     ranges[n] = Bounds.of(line.op(), arguments);
     int a = first(line);
     int b = last(line);

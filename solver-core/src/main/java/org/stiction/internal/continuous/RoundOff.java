@@ -71,7 +71,7 @@ final class RoundOff {
     }
     measuredAt = state.steps;
     measuredForce = Vectors.norm(state.q);
-    ShortLine.Function pull = (point, q) -> force.evaluate(point, state.v, q);
+    ShortLine.Function pull = (points, q) -> force.evaluateNodes(points, state.v, q);
     ShortLine shortest = new ShortLine(pull, noise.length, state.x, state.x, SHORTEST);
     Arrays.setAll(noise, shortest::typicalBend);
     for (double length : LONGER) {
@@ -96,7 +96,8 @@ final class RoundOff {
     double roundOff = 0;
     for (double length = SHORTEST; length < 0.1; length *= 16) {
       ShortLine line =
-          new ShortLine((at, value) -> value[0] = force.value(at), 1, point, state.reach, length);
+          new ShortLine(
+              (points, values) -> force.valuesAt(points, values[0]), 1, point, state.reach, length);
       // A level line lies on one stair of the rounding, which may be as long as the next line.
       roundOff =
           Math.max(roundOff, line.isLevel(0) ? 128 * length * work : 4 * line.erraticBend(0));

@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 final class ShortLine {
   /** A function with one or more values. */
   interface Function {
-    void evaluate(double[] point, double[] values) throws Breakdown;
+    /**
+     * Fills a row for each value, given a row of {@link Radau#NODES} points for each coordinate.
+     */
+    void evaluate(double[][] points, double[][] values) throws Breakdown;
   }
 
   /** Irrational, so that at no scale do the points all round alike. */
   private static final double[] OFFSETS =
       IntStream.of(0, 2, 5, 11, 17, 29, 37, 53, 67).mapToDouble(Math::sqrt).toArray();
-
-  /** A kink or a jump on the line spoils this many second differences. */
-  private static final int OUTLIERS = 2;
 
   private static final int BENDS = OFFSETS.length - 2;
 
@@ -24,28 +24,34 @@ final class ShortLine {
 
   /** Samples from a point on, over about 8·length·scale in each coordinate. */
   ShortLine(Function function, int outputs, double[] from, double[] scales, double length) {
-    values = new double[OFFSETS.length][outputs];
-    double[] point = new double[from.length];
-    try {
+    values = StageMatrix.rows(outputs);
+    double[][] points = StageMatrix.rows(from.length);
+    for (int k = 0; k < from.length; k++) {
+      double direction = scatter(k) + Math.copySign(0.5, scatter(k));
       for (int i = 0; i < OFFSETS.length; i++) {
-        for (int k = 0; k < point.length; k++) {
-          double direction = scatter(k) + Math.copySign(0.5, scatter(k));
-          point[k] = from[k] + length * scales[k] * direction * OFFSETS[i];
-        }
-        function.evaluate(point, values[i]);
+        points[k][i] = from[k] + length * scales[k] * direction * OFFSETS[i];
       }
+    }
+    try {
+      function.evaluate(points, values);
     } catch (Breakdown outsideDomain) {
-      Arrays.setAll(values, i -> new double[outputs]);
+      Arrays.setAll(values, output -> new double[OFFSETS.length]);
     }
   }
 
+  /** Returns the size of the largest bend but for two, which a kink or a jump would spoil. */
   double typicalBend(int output) {
-    double[] sizes = new double[BENDS];
+    // As bits, magnitudes keep their order, and NaN comes last.
+    long first = 0;
+    long second = 0;
+    long third = 0;
     for (int i = 0; i < BENDS; i++) {
-      sizes[i] = Math.abs(bend(output, i));
+      long size = Double.doubleToLongBits(Math.abs(bend(output, i)));
+      third = Math.max(third, Math.min(second, size));
+      second = Math.max(second, Math.min(first, size));
+      first = Math.max(first, size);
     }
-    Arrays.sort(sizes);
-    return sizes[BENDS - 1 - OUTLIERS];
+    return Double.longBitsToDouble(third);
   }
 
   /** Returns the typical bend if its sign keeps changing, as that of a true curve does not. */
@@ -64,13 +70,13 @@ final class ShortLine {
   }
 
   boolean isLevel(int output) {
-    return Arrays.stream(values).allMatch(row -> row[output] == values[0][output]);
+    return Arrays.stream(values[output]).allMatch(value -> value == values[output][0]);
   }
 
   private double bend(int output, int i) {
     double share = (OFFSETS[i + 1] - OFFSETS[i]) / (OFFSETS[i + 2] - OFFSETS[i]);
-    double chord = share * (values[i + 2][output] - values[i][output]);
-    return values[i + 1][output] - values[i][output] - chord;
+    double[] row = values[output];
+    return row[i + 1] - row[i] - share * (row[i + 2] - row[i]);
   }
 
   /** Hashes an index to a number between −1 and 1. */

@@ -2,6 +2,11 @@ package org.stiction.internal.continuous;
 
 import static java.lang.Math.fma;
 import static org.stiction.internal.continuous.Radau.NODES;
+import static org.stiction.internal.continuous.Radau.STAGES;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stiction.internal.graph.Expr;
 
 /**
  * Matrices over the stages, without allocation. Row and column 0 belong to the start of the step,
@@ -11,7 +16,22 @@ final class StageMatrix {
   private StageMatrix() {}
 
   static double[][] create() {
-    return new double[NODES][NODES];
+    return rows(NODES);
+  }
+
+  static double[][][] create(int count) {
+    double[][][] matrices = new double[count][][];
+    Arrays.setAll(matrices, m -> create());
+    return matrices;
+  }
+
+  /** Returns rows of node values. The JIT leaves {@code new double[a][b]} to a slow call. */
+  static double[][] rows(int count) {
+    double[][] rows = new double[count][];
+    for (int k = 0; k < count; k++) {
+      rows[k] = new double[NODES];
+    }
+    return rows;
   }
 
   /**
@@ -35,17 +55,66 @@ final class StageMatrix {
     }
   }
 
+  /** Builds the same sums on a graph, where each lane is a stage. */
+  static Expr apply(List<Expr> columns, Expr values) {
+    return half(columns, values, 0).plus(half(columns, values, STAGES / 2));
+  }
+
+  private static Expr half(List<Expr> columns, Expr values, int first) {
+    int last = first + STAGES / 2 - 1;
+    Expr sum = columns.get(last).times(values.lane(last));
+    for (int j = last - 1; j >= first; j--) {
+      sum = columns.get(j).fma(values.lane(j), sum);
+    }
+    return sum;
+  }
+
+  /** Keeps the sums of a row in registers. */
   static void multiply(double[][] left, double[][] right, double[][] result) {
     for (int i = 1; i < NODES; i++) {
-      double[] row = left[i];
-      for (int j = 1; j < NODES; j++) {
-        double sum = 0;
-        for (int k = 1; k < NODES; k++) {
-          sum += row[k] * right[k][j];
-        }
-        result[i][j] = sum;
+      double[] factors = left[i];
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      double s4 = 0;
+      double s5 = 0;
+      double s6 = 0;
+      double s7 = 0;
+      double s8 = 0;
+      for (int k = 1; k < NODES; k++) {
+        double[] row = right[k];
+        double factor = factors[k];
+        s8 += factor * row[8];
+        s7 += factor * row[7];
+        s6 += factor * row[6];
+        s5 += factor * row[5];
+        s4 += factor * row[4];
+        s3 += factor * row[3];
+        s2 += factor * row[2];
+        s1 += factor * row[1];
       }
+      double[] sums = result[i];
+      sums[8] = s8;
+      sums[7] = s7;
+      sums[6] = s6;
+      sums[5] = s5;
+      sums[4] = s4;
+      sums[3] = s3;
+      sums[2] = s2;
+      sums[1] = s1;
     }
+  }
+
+  /** Adds a multiple of one row to another. It is written out for the same reason. */
+  static void addMultiple(double[] sum, double factor, double[] row) {
+    sum[8] += factor * row[8];
+    sum[7] += factor * row[7];
+    sum[6] += factor * row[6];
+    sum[5] += factor * row[5];
+    sum[4] += factor * row[4];
+    sum[3] += factor * row[3];
+    sum[2] += factor * row[2];
+    sum[1] += factor * row[1];
   }
 
   /** Inverts in place, by Gauss–Jordan elimination. A singular matrix leaves non-finite entries. */
@@ -85,9 +154,7 @@ final class StageMatrix {
         double[] row = matrix[i];
         double factor = row[k];
         row[k] = 0;
-        for (int j = 1; j < NODES; j++) {
-          row[j] -= factor * pivotRow[j];
-        }
+        addMultiple(row, -factor, pivotRow);
       }
     }
   }

@@ -76,11 +76,15 @@ final class Walls {
    * @param tolerances the force that may go unseen, by coordinate
    */
   boolean areClear(double[][] points, double[] tolerances) {
-    if (inBox != null && boxHolds(points) && isWithin(inBox, tolerances)) {
+    Polynomial[] paths = new Polynomial[box.length];
+    for (int k = 0; k < box.length; k++) {
+      paths[k] = Polynomial.through(points[k]);
+    }
+    if (inBox != null && boxHolds(paths) && isWithin(inBox, tolerances)) {
       return true;
     }
     for (int k = 0; k < box.length; k++) {
-      Interval extent = Polynomial.through(points[k]).range();
+      Interval extent = paths[k].range();
       box[k] = extent.widened(margin * extent.width());
     }
     inBox = gradient.inBox(box);
@@ -120,9 +124,9 @@ final class Walls {
     return value.along(points)[0] <= work;
   }
 
-  private boolean boxHolds(double[][] points) {
+  private boolean boxHolds(Polynomial[] paths) {
     for (int k = 0; k < box.length; k++) {
-      Polynomial path = Polynomial.through(points[k]);
+      Polynomial path = paths[k];
       double swing = path.swing();
       if (!box[k].contains(path.coefficient(0) - swing)
           || !box[k].contains(path.coefficient(0) + swing)) {

@@ -117,7 +117,7 @@ class AccuracyTest {
     ContinuousSolver used = new ContinuousSolver(problem);
     Random random = new Random(3);
     long steps = 0;
-    while (steps < VectorStages.PATIENCE) {
+    while (steps < Deferred.PATIENCE) {
       RunSpec run = Examples.valleyRun(model);
       run = run.withStart(run.v0(), random.doubles(4, 0.5, 1.5).toArray());
       Ending ending = used.solve(run);
