@@ -18,11 +18,11 @@ public final class Thresholds {
 
   /**
    * Returns the speed or path length beyond which a run has diverged. There, its initial data are
-   * lost in round-off.
+   * lost in round-off. They come as the norms of x₀, v₀ and the gradient.
    */
-  public static double divergence(double[] x0, double[] v0, double initialGradientNorm) {
-    double data = Math.max(Vectors.norm(x0), Vectors.norm(v0));
-    return Math.min(1e150, GROWTH * Math.max(1, Math.max(data, initialGradientNorm)));
+  public static double divergence(double size, double speed, double force) {
+    double data = Math.max(size, speed);
+    return Math.min(1e150, GROWTH * Math.max(1, Math.max(data, force)));
   }
 
   /** Returns whether a run that starts at rest with this margin is stopped from the start. */

@@ -58,7 +58,8 @@ public final class ContinuousPath {
   private void start(RunSpec run) throws Breakdown {
     force.requireDefined(state.x);
     double[] pull = force.atRest(state.x);
-    divergence = Thresholds.divergence(run.x0(), run.v0(), Vectors.norm(pull));
+    divergence =
+        Thresholds.divergence(Vectors.norm(run.x0()), Vectors.norm(run.v0()), Vectors.norm(pull));
     double margin = problem.friction().margin(pull, run.r());
     if (Vectors.isZero(state.v) && Thresholds.sticksAtStart(margin, Vectors.norm(pull))) {
       status = Status.STOPPED;

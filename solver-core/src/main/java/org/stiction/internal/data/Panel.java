@@ -47,6 +47,10 @@ record Panel(double[] memory, int offset, int stride, int width) {
 
   boolean holdsTheSame(Panel other, int length) {
     boolean same = width == other.width;
+    if (same && stride == width && other.stride == width) {
+      return Arrays.equals(
+          memory, offset, index(length, 0), other.memory, other.offset, other.index(length, 0));
+    }
     for (int j = 0; same && j < length; j++) {
       int own = index(j, 0);
       int theirs = other.index(j, 0);

@@ -67,6 +67,8 @@ final class ProductKernels {
   /** Bytes. The processor's own fetching stops at the end of each page. */
   private static final int FETCH_AHEAD = 8192;
 
+  private static final int CACHE_LINE = 64;
+
   private static final List<Integer> WIDTHS = List.of(1, Panel.WIDE, 2 * Panel.WIDE, Panel.WIDEST);
 
   private final Assembler code;
@@ -162,10 +164,12 @@ final class ProductKernels {
       startAtMinus(new Vector(v), spread);
     }
     code.prefetch(AT_VALUES.at(entry, Double.BYTES).plus(FETCH_AHEAD / 4));
+    code.prefetch(AT_VALUES.at(entry, Double.BYTES).plus(FETCH_AHEAD / 4 + CACHE_LINE));
+    code.prefetch(indices.at(entry, Integer.BYTES).plus(FETCH_AHEAD / 6));
     code.compare(entry, end);
     int empty = code.skipIf(Condition.AT_LEAST);
     int nextEntry = code.position();
-    if (width <= Panel.WIDE) {
+    if (width == Panel.WIDE) {
       code.moveInt(
           RAX, indices.at(entry, Integer.BYTES).plus(SparseProduct.LOOK_AHEAD * Integer.BYTES));
       code.multiply(RAX, X_BYTES);

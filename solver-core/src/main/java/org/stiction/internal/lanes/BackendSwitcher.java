@@ -39,7 +39,7 @@ final class BackendSwitcher {
           case AUTO -> machineCode(lanes.kernel);
           case AVX2 ->
               Objects.requireNonNull(
-                  lanes.kernel.scalarStep.toMachineCode(InstructionSet.AVX2), Processor::whyNone);
+                  lanes.kernel.machineStep(InstructionSet.AVX2), Processor::whyNone);
           case SCALAR, VECTOR -> null;
         };
     machineStep = machine == null ? null : lanes.linkMachine(machine);
@@ -50,7 +50,7 @@ final class BackendSwitcher {
 
   private static @Nullable MachineRoutine machineCode(Kernel kernel) {
     InstructionSet set = Processor.best();
-    return set == null ? null : kernel.scalarStep.toMachineCode(set);
+    return set == null ? null : kernel.machineStep(set);
   }
 
   void advance(int active, int steps) {

@@ -69,7 +69,7 @@ public final class Engines {
   }
 
   private static void compile(Problem problem, Variant variant, Probe probe) {
-    Kernel kernel = new Kernel(problem, variant, probe, false);
+    Kernel kernel = Kernels.of(problem, variant, probe);
     BackendSwitcher.warmUp(kernel);
     if (problem.objective() instanceof FormulaObjective formula) {
       kernel.prepare.link();

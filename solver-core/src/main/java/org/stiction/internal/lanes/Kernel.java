@@ -2,21 +2,25 @@ package org.stiction.internal.lanes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stiction.internal.compile.LaneLayout;
+import org.stiction.internal.compile.MachineRoutine;
 import org.stiction.internal.compile.Routine;
 import org.stiction.internal.graph.Expr;
 import org.stiction.internal.graph.Expr.Rate;
 import org.stiction.internal.graph.Op;
+import org.stiction.internal.machine.InstructionSet;
 import org.stiction.internal.run.Problem;
 
 /**
  * A step laid out in memory and compiled. The memory holds the runs' settings, what follows from
- * them, then the state: x, v and the gauges.
+ * them, then the state: x, v and the gauges. Threads may share it.
  */
 final class Kernel {
 
@@ -42,6 +46,8 @@ final class Kernel {
 
   private final int[] gaugeOffsets;
   private final Map<Expr, Expr> updates;
+  private final Map<InstructionSet, MachineRoutine> machineSteps =
+      new EnumMap<>(InstructionSet.class);
 
   /** With {@code single}, there is one lane, for a run on its own. */
   Kernel(Problem problem, Variant variant, Probe probe, boolean single) {
@@ -107,6 +113,11 @@ final class Kernel {
     }
     int dimension = problem.objective().dimension();
     return dimension <= 4 ? 128 : dimension <= 12 ? 64 : 32;
+  }
+
+  /** Returns null if there can be no machine code. */
+  synchronized @Nullable MachineRoutine machineStep(InstructionSet set) {
+    return machineSteps.computeIfAbsent(set, scalarStep::toMachineCode);
   }
 
   Routine vectorStep(int lanes) {

@@ -1,5 +1,6 @@
 package org.stiction.internal.lanes;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.stiction.Status;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 
 /**
  * Advances many runs of one model and scheme side by side, in bursts, and refills the lanes of
@@ -21,18 +23,7 @@ final class LaneEngine {
   /** Steps over large arrays cost more than the looks between them. */
   private static final int WIDE_BURST = 16;
 
-  private static final class Occupant {
-    final LaneTask task;
-    final StopDetector detector;
-    final long firstTick;
-    boolean finished;
-
-    Occupant(LaneTask task, StopDetector detector, long firstTick) {
-      this.task = task;
-      this.detector = detector;
-      this.firstTick = firstTick;
-    }
-  }
+  private record Occupant(LaneTask task, StopDetector detector, long firstTick) {}
 
   private final Problem problem;
   private final Lanes lanes;
@@ -46,7 +37,11 @@ final class LaneEngine {
   private final long[] dueTicks;
   private final int[] suspects;
 
+  /** The lanes whose runs have ended in this burst. */
+  private final BitSet finished = new BitSet();
+
   private DiscretePath.@Nullable Source paths;
+  private @Nullable Start lastStart;
   private int active;
   private long tick;
   private long earliestDue = Long.MAX_VALUE;
@@ -54,7 +49,9 @@ final class LaneEngine {
   /** With {@code single} the engine has one lane, and takes no time to fill. */
   LaneEngine(Problem problem, Variant variant, Probe probe, Backend backend, boolean single) {
     this.problem = problem;
-    lanes = new Lanes(new Kernel(problem, variant, probe, single), problem.objective());
+    Kernel kernel =
+        single ? new Kernel(problem, variant, probe, true) : Kernels.of(problem, variant, probe);
+    lanes = new Lanes(kernel, problem.objective());
     switcher = new BackendSwitcher(lanes, backend);
     burst = Step.isWide(problem.objective()) ? WIDE_BURST : BURST;
     occupants = new Occupant[lanes.count];
@@ -67,7 +64,10 @@ final class LaneEngine {
   /** Puts a task in a lane, and advances until another is free. */
   void submit(LaneTask task) {
     int index = active;
-    Occupant occupant = new Occupant(task, new StopDetector(problem, task.run(), this::path), tick);
+    // Between two single runs, the library's user may have changed what an objective computes.
+    lastStart = Start.of(problem, task.run(), lanes.count == 1 ? null : lastStart);
+    Occupant occupant =
+        new Occupant(task, new StopDetector(problem, task.run(), lastStart, this::path), tick);
     lanes.load(index, task.run());
     Lane lane = new Lane(lanes, index, 0);
     task.start(lane);
@@ -133,35 +133,31 @@ final class LaneEngine {
     lanes.save();
     long start = tick;
     long end = start + burst;
-    boolean anyFinished = false;
     while (tick < end) {
       long pause = Math.min(end, earliestDue);
       switcher.advance(active, (int) (pause - tick));
       tick = pause;
       if (tick == earliestDue) {
-        anyFinished |= settleDue(start);
+        settleDue(start);
       }
     }
-    if (scan(start) || anyFinished) {
-      compact();
-    }
+    scan(start);
+    compact();
   }
 
-  private boolean settleDue(long start) {
-    boolean anyFinished = false;
+  private void settleDue(long start) {
     earliestDue = Long.MAX_VALUE;
     for (int index = 0; index < active; index++) {
       if (dueTicks[index] == tick) {
-        anyFinished |= settle(index, start);
+        settle(index, start);
       } else if (dueTicks[index] > tick) {
         earliestDue = Math.min(earliestDue, dueTicks[index]);
       }
     }
-    return anyFinished;
   }
 
   /** Passes over the lanes that are plainly on their way, and settles the others. */
-  private boolean scan(long start) {
+  private void scan(long start) {
     double[] memory = lanes.memory;
     int speeds = lanes.kernel.offset(Gauge.SPEED);
     int maxima = lanes.kernel.offset(Gauge.MAX_SPEED);
@@ -185,19 +181,19 @@ final class LaneEngine {
         suspects[suspectCount++] = index;
       }
     }
-    boolean anyFinished = false;
     for (int i = 0; i < suspectCount; i++) {
-      anyFinished |= !occupants[suspects[i]].finished && settle(suspects[i], start);
+      if (!finished.get(suspects[i])) {
+        settle(suspects[i], start);
+      }
     }
-    return anyFinished;
   }
 
   private static boolean isRaised(Lane lane, Gauge flag) {
     return lane.has(flag) && lane.get(flag) != 0;
   }
 
-  /** Finishes a lane's task if its run has ended, and returns whether it has. */
-  private boolean settle(int index, long start) {
+  /** Finishes a lane's task if its run has ended. */
+  private void settle(int index, long start) {
     Occupant occupant = occupants[index];
     StopDetector detector = occupant.detector;
     Lane lane = new Lane(lanes, index, tick - occupant.firstTick);
@@ -206,31 +202,29 @@ final class LaneEngine {
         || isRaised(lane, Gauge.ALERT)) {
       Ending early = replay(index, start);
       if (early != null) {
-        return finish(occupant, early, new Lane(lanes, index, early.steps()));
+        finish(index, early, new Lane(lanes, index, early.steps()));
+        return;
       }
     }
     boolean last = lane.steps() == occupant.task.lastStep();
     Ending ending = detector.atRest(lane, last);
     if (ending != null) {
-      return finish(occupant, ending, lane);
-    }
-    if (isRaised(lane, Gauge.ENOUGH)) {
-      return finish(occupant, detector.cutShort(lane), lane);
-    }
-    if (dueTicks[index] == tick) {
+      finish(index, ending, lane);
+    } else if (isRaised(lane, Gauge.ENOUGH)) {
+      finish(index, detector.cutShort(lane), lane);
+    } else if (dueTicks[index] == tick) {
       LaneTask task = occupant.task;
       if ((lane.steps() == task.nextLook() && task.look(lane)) || last) {
-        return finish(occupant, detector.cutShort(lane), lane);
+        finish(index, detector.cutShort(lane), lane);
+      } else {
+        schedule(index);
       }
-      schedule(index);
     }
-    return false;
   }
 
-  private static boolean finish(Occupant occupant, Ending ending, Lane lane) {
-    occupant.finished = true;
-    occupant.task.finish(ending, lane);
-    return true;
+  private void finish(int index, Ending ending, Lane lane) {
+    finished.set(index);
+    occupants[index].task.finish(ending, lane);
   }
 
   /** Takes the burst again step by step. Returns null if the run comes through it. */
@@ -273,8 +267,10 @@ final class LaneEngine {
 
   /** Keeps the running lanes together, so that a few left over cost a few lanes' time. */
   private void compact() {
-    for (int index = active - 1; index >= 0; index--) {
-      if (occupants[index].finished && index < --active) {
+    for (int index = finished.length() - 1;
+        index >= 0;
+        index = finished.previousSetBit(index - 1)) {
+      if (index < --active) {
         lanes.move(active, index);
         occupants[index] = occupants[active];
         safeSpeedSums[index] = safeSpeedSums[active];
@@ -282,5 +278,6 @@ final class LaneEngine {
         dueTicks[index] = dueTicks[active];
       }
     }
+    finished.clear();
   }
 }

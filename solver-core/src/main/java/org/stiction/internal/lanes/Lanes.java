@@ -1,6 +1,7 @@
 package org.stiction.internal.lanes;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stiction.internal.compile.LaneLayout;
 import org.stiction.internal.compile.LaneMemory;
@@ -9,6 +10,7 @@ import org.stiction.internal.compile.Routine;
 import org.stiction.internal.compile.Stage;
 import org.stiction.internal.method.Axis;
 import org.stiction.internal.objective.BlockObjective;
+import org.stiction.internal.objective.Constants;
 import org.stiction.internal.objective.ObjectiveFamily;
 import org.stiction.internal.run.RunSpec;
 
@@ -83,13 +85,24 @@ final class Lanes {
     write(LaneLayout.START + lane, run.axes());
     write(parameters() + lane, run.parameters());
     if (!run.method().hasTheorems()) {
-      write(
-          parameters() + run.parameters().length * count + lane,
-          Step.ownSettings(kernel.problem, run));
+      write(parameters() + run.parameters().length * count + lane, ownSettings(run));
     }
     write(kernel.stateStart + lane, run.x0());
     write(kernel.velocityStart + lane, run.v0());
     prepare.run(memory, lane, lane + 1);
+  }
+
+  /** Returns the values of the settings that follow the objective's parameters. */
+  private double[] ownSettings(RunSpec run) {
+    List<String> names = run.method().parameterNames();
+    double[] values = new double[names.size() + 2];
+    for (int i = 0; i < names.size(); i++) {
+      values[i] = run.methodValues().get(names.get(i));
+    }
+    Constants constants = kernel.problem.constants(run);
+    values[names.size()] = constants.lipschitz();
+    values[names.size() + 1] = constants.strongConvexity();
+    return values;
   }
 
   /** Advances a range of lanes with scalar code, which is right for every argument. */

@@ -24,19 +24,12 @@ import org.stiction.internal.method.Method;
 import org.stiction.internal.method.StepBuilder;
 import org.stiction.internal.method.Trait;
 import org.stiction.internal.method.Update;
-import org.stiction.internal.objective.Constants;
 import org.stiction.internal.objective.ObjectiveFamily;
 import org.stiction.internal.objective.Penalty;
 import org.stiction.internal.run.Problem;
-import org.stiction.internal.run.RunSpec;
 
 /** A method's step from (xₖ, vₖ) as an expression graph, with the summaries and what probes add. */
 public final class Step implements StepBuilder {
-  /**
-   * A time that is a sum of many steps may pass the horizon by this share through rounding alone.
-   */
-  private static final double TIME_SLACK = 1e-9;
-
   /** One use of f or a derivative by the method. */
   record Evaluation(Quantity quantity, List<Expr> at, List<Expr> result) {}
 
@@ -59,7 +52,7 @@ public final class Step implements StepBuilder {
   private final List<Expr> push;
   private final Velocity now;
   private final Update next;
-  private final Expr pace;
+  private final Summaries summaries;
 
   Step(Problem problem, Variant variant) {
     this.problem = problem;
@@ -74,8 +67,7 @@ public final class Step implements StepBuilder {
     List<Expr> v = space.input();
     now = new Velocity(v, gauge(Gauge.SPEED, space.norm(v)));
     next = method.step(this, variant.scheme());
-    pace = pace();
-    summarise();
+    summaries = new Summaries(this, problem);
   }
 
   /** Returns whether an objective takes the array shape, and not the unrolled one. */
@@ -83,67 +75,14 @@ public final class Step implements StepBuilder {
     return !(objective instanceof FormulaObjective);
   }
 
-  /** Returns the latest t at which a method that assigns it is within the horizon. */
-  static double latestTime(Problem problem) {
-    return problem.horizon() * (1 + TIME_SLACK);
-  }
-
-  /** Returns ‖x₊ − x‖/h, which nearly always is the speed. */
-  private Expr pace() {
-    Expr h = method.isCrossedWith(Axis.H) ? axis(Axis.H) : constant(1);
-    List<Expr> v = next.v().vector();
-    List<Expr> quotient = Space.zip(next.x(), x, (after, before) -> after.minus(before).over(h));
-    if (method.hasTheorems()
-        || v.equals(quotient)
-        || next.x().equals(Space.zip(x, Space.scaled(v, h), Expr::plus))) {
-      return next.v().speed();
-    }
-    // A NaN in v alone must show too.
-    Expr own = next.v().speed().fma(0, space.norm(quotient));
-    track(Gauge.PACE, constant(0), old -> own);
-    return own;
-  }
-
   /** Returns whether x and v decide all later steps, and x rests when v does. */
   boolean isMemoryless() {
     return memory.isEmpty() && !method.has(Trait.CLOCK) && !gauges.containsKey(Gauge.PACE);
   }
 
-  /** A stop is a fixed point of all these but STILL_STEPS, so a lane may run on past it. */
-  private void summarise() {
-    Expr zero = constant(0);
-    Expr speed = next.v().speed();
-    if (next.forces() != null) {
-      // Comparisons are slow in vector code, so these work on the bits. 0 − x is never −0.
-      Expr against =
-          graph
-              .node(Op.SUBTRACT, 0, zero, space.dot(forces().force(), now.vector()))
-              .shiftRight(63);
-      track(
-          Gauge.PHASES,
-          graph.node(Op.CONSTANT, 1),
-          phases ->
-              phases.bits(Op.BITS_ADD, phases.bits(Op.BITS_XOR, against).bits(Op.BITS_AND, 1)));
-    }
-    update(now.speed(), speed);
-    // Read as an integer, any speed but 0 outweighs any count.
-    Expr still = gauge(Gauge.STILL_STEPS, zero);
-    Expr stillNext = still.bits(Op.BITS_ADD, 1).bits(Op.BITS_SUBTRACT, speed).bits(Op.BITS_MAX, 0);
-    update(still, stillNext);
-    track(Gauge.SPEED_SUM, zero, pace::plus);
-    track(Gauge.MAX_SPEED, space.norm(now.vector()), most -> most.bits(Op.BITS_MAX, speed));
-    Expr time = updates.get(gauges.get(Gauge.TIME));
-    if (next.margin() != null || time != null) {
-      // With no memory, a rest that lasts to the end of the burst can be judged there.
-      Expr rest = isMemoryless() ? still.bits(Op.BITS_SUBTRACT, stillNext) : stillNext;
-      track(
-          Gauge.ALERT,
-          zero,
-          alert -> {
-            Expr raised = next.margin() == null ? alert : alert.bits(Op.BITS_MAX, rest);
-            return time == null ? raised : time.ifAtMost(latestTime(problem), raised, constant(1));
-          });
-    }
+  /** Returns what the step makes of a gauge, or null if it does not change it. */
+  @Nullable Expr nextValue(Gauge gauge) {
+    return updates.get(gauges.get(gauge));
   }
 
   @Override
@@ -312,22 +251,9 @@ public final class Step implements StepBuilder {
     return next;
   }
 
-  /** Returns the axes, the objective's parameters and what {@link #ownSettings} fills. */
+  /** Returns the axes, the objective's parameters and the method's own settings. */
   List<Expr> settings() {
     return Stream.of(axes, parameters, ownSettings).flatMap(List::stream).toList();
-  }
-
-  /** Returns the values of the settings that follow the objective's parameters. */
-  static double[] ownSettings(Problem problem, RunSpec run) {
-    List<String> names = run.method().parameterNames();
-    double[] values = new double[names.size() + 2];
-    for (int i = 0; i < names.size(); i++) {
-      values[i] = run.methodValues().get(names.get(i));
-    }
-    Constants constants = problem.constants(run);
-    values[names.size()] = constants.lipschitz();
-    values[names.size() + 1] = constants.strongConvexity();
-    return values;
   }
 
   Map<Gauge, Expr> gauges() {
@@ -369,20 +295,7 @@ public final class Step implements StepBuilder {
       update(now.vector().get(i), next.v().vector().get(i));
       update(x.get(i), next.x().get(i));
     }
-    List<Expr> lost = LostNaNs.among(graph.reachable(updates.values()), pace);
-    if (!lost.isEmpty()) {
-      track(
-          Gauge.DOUBT,
-          constant(0),
-          doubt -> {
-            Expr sum = doubt;
-            for (Expr node : lost) {
-              sum = (node.wide() ? graph.node(Op.SUM, 0, node) : node).fma(0, sum);
-            }
-            return sum;
-          });
-    }
-
+    summaries.watchLostNaNs(graph.reachable(updates.values()));
     return updates;
   }
 }

@@ -17,6 +17,7 @@ import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.Readings;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 
 /** Decides whether one discrete run has ended, and how. */
 final class StopDetector {
@@ -42,31 +43,29 @@ final class StopDetector {
   private final boolean typed;
 
   private final GuardedObjective objective;
-  private final double[] initialGradient;
-  private final double initialForce;
+  private final Start start;
   private final double limit;
   private double initialEnergy = Double.NaN;
   private @Nullable RestLevel level;
 
-  StopDetector(Problem problem, RunSpec run, Function<RunSpec, DiscretePath> paths) {
+  StopDetector(Problem problem, RunSpec run, Start start, Function<RunSpec, DiscretePath> paths) {
     this.problem = problem;
     this.run = run;
     this.paths = paths;
     h = run.acting(Axis.H);
     r = run.acting(Axis.R);
     typed = !run.method().hasTheorems();
-    objective = problem.objectiveOf(run);
-    initialGradient = objective.gradient(run.x0());
-    initialForce = Vectors.norm(initialGradient);
+    this.start = start;
+    objective = start.objective();
     limit =
-        Thresholds.divergence(run.x0(), run.v0(), Math.max(initialForce, 1e-9 * ordinaryMotion()));
+        Thresholds.divergence(
+            start.size(), start.speed(), Math.max(start.force(), 1e-9 * ordinaryMotion()));
   }
 
   /** Bounds the speeds and lengths that the initial data explain, in any unit of time. */
   private double ordinaryMotion() {
     double time = Double.isFinite(problem.horizon()) ? problem.horizon() : 0;
-    return Math.max(
-        Vectors.norm(run.x0()) / h, time * (Vectors.norm(run.v0()) + time * initialForce));
+    return Math.max(start.size() / h, time * (start.speed() + time * start.force()));
   }
 
   /** Returns a sum of speeds up to which the run has surely not diverged. */
@@ -79,7 +78,7 @@ final class StopDetector {
    * x.
    */
   double restOffset() {
-    return Vectors.norm(run.x0()) / h + Vectors.norm(run.v0());
+    return start.size() / h + start.speed();
   }
 
   boolean isWithinLimit(Lane lane) {
@@ -93,12 +92,14 @@ final class StopDetector {
   }
 
   boolean isPastHorizon(Lane lane) {
-    return lane.has(Gauge.TIME) && hasTime(lane) && lane.get(Gauge.TIME) > Step.latestTime(problem);
+    return lane.has(Gauge.TIME)
+        && hasTime(lane)
+        && lane.get(Gauge.TIME) > Summaries.latestTime(problem);
   }
 
   @Nullable Ending atStart(Lane lane) {
     initialEnergy = typed ? lane.observe().energy() : Double.NaN;
-    if (!Double.isFinite(initialForce) || !Double.isFinite(objective.value(run.x0()))) {
+    if (!Double.isFinite(start.force()) || !Double.isFinite(start.value())) {
       String fault = fault(run.x0());
       String overflow = "the objective overflows at x0 = " + Numbers.point(run.x0());
       return ending(lane, Status.FAILED, fault == null ? overflow : fault, 0);
@@ -112,8 +113,8 @@ final class StopDetector {
           0);
     }
     boolean stuck =
-        Vectors.isZero(run.v0())
-            && Thresholds.sticksAtStart(margin(lane, initialGradient), initialForce);
+        start.speed() == 0
+            && Thresholds.sticksAtStart(margin(lane, start.gradient()), start.force());
     return stuck ? ending(lane, Status.STOPPED, null, 0) : null;
   }
 
@@ -172,7 +173,7 @@ final class StopDetector {
   private boolean holds(Lane lane, double[] x, double[] gradient) {
     // No stable step has an impedance above a few times γ + 1/h.
     double clear =
-        CLEAR * (initialForce + problem.friction().outerRadius(r))
+        CLEAR * (start.force() + problem.friction().outerRadius(r))
             + 100 * (run.acting(Axis.GAMMA) + 1 / h) * frozenSpeed(x);
     return (lane.get(Gauge.SPEED) == 0 && margin(lane, gradient) > clear)
         || margin(lane, gradient, level(lane, x).error(x, gradient, 1)) > 0;
@@ -240,20 +241,19 @@ final class StopDetector {
    * too.
    */
   Ending cutShort(Lane lane) {
-    double start = Vectors.norm(run.x0());
-    double own = Math.sqrt(start / initialForce);
+    double own = Math.sqrt(start.size() / start.force());
     double time =
         own > 0 && Double.isFinite(own) && Math.max(own, 1 / own) > ORDINARY_TIME ? own : 1;
     // A start at the origin has no time of its own, but its first step has a length.
-    double span = start > 0 ? time : Math.max(time, h);
-    double size = Math.max(start, span * Math.max(Vectors.norm(run.v0()), span * initialForce));
+    double span = start.size() > 0 ? time : Math.max(time, h);
+    double size = Math.max(start.size(), span * Math.max(start.speed(), span * start.force()));
     double reached = Math.max(time * lane.get(Gauge.MAX_SPEED), lane.get(Gauge.SPEED_SUM) * h);
     boolean diverged =
         size > 0
             && reached > Thresholds.GROWTH * size
             && !run.method().has(Trait.CLOCK)
             && (lane.get(Gauge.SPEED) == lane.get(Gauge.MAX_SPEED)
-                || objective.value(lane.x()) > objective.value(run.x0()));
+                || objective.value(lane.x()) > start.value());
     return ending(lane, diverged ? Status.DIVERGED : Status.MOVING, null, lane.steps());
   }
 

@@ -1,8 +1,10 @@
 package org.stiction.internal.run;
 
+import java.util.Arrays;
 import org.stiction.Objective;
 import org.stiction.internal.Thresholds;
 import org.stiction.internal.Vectors;
+import org.stiction.internal.objective.Constants;
 import org.stiction.internal.objective.GuardedObjective;
 
 /** Each model's own Lyapunov energy. */
@@ -16,7 +18,11 @@ public final class Energy {
   }
 
   public static double shifted(Problem problem, RunSpec run, double energy) {
-    double minimum = problem.constants(run).minimum();
+    return shifted(problem.constants(run), energy);
+  }
+
+  public static double shifted(Constants constants, double energy) {
+    double minimum = constants.minimum();
     return Double.isNaN(minimum) ? energy : energy - minimum;
   }
 
@@ -39,8 +45,19 @@ public final class Energy {
   public static double unshifted(
       Problem problem, RunSpec run, Objective objective, double[] x, double[] v) {
     double shift = shift(run);
-    double energy = objective.value(shift == 0 ? x : Vectors.plus(x, shift, v));
-    energy += (1 + shift * run.gamma()) / 2 * Vectors.dot(v, v);
+    return withMotion(problem, run, objective.value(shift == 0 ? x : Vectors.plus(x, shift, v)), v);
+  }
+
+  /** Returns the same, given f(x), which is all that it needs at rest. */
+  public static double unshifted(
+      Problem problem, RunSpec run, Objective objective, double[] x, double[] v, double value) {
+    double[] point = shift(run) == 0 ? x : Vectors.plus(x, shift(run), v);
+    return withMotion(problem, run, Arrays.equals(point, x) ? value : objective.value(point), v);
+  }
+
+  private static double withMotion(Problem problem, RunSpec run, double value, double[] v) {
+    double shift = shift(run);
+    double energy = value + (1 + shift * run.gamma()) / 2 * Vectors.dot(v, v);
     return shift > 0 ? energy + shift * problem.friction().potential(v, run.r()) : energy;
   }
 

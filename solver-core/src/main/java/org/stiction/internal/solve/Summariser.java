@@ -18,6 +18,7 @@ import org.stiction.internal.run.Evidence;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.Readings;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 import org.stiction.internal.run.Summary;
 import org.stiction.internal.theory.StepBounds;
 
@@ -26,6 +27,7 @@ final class Summariser {
   private final Problem problem;
   private final Certifier certifier;
   private @Nullable ContinuousSolver continuous;
+  private @Nullable Start lastStart;
 
   Summariser(Problem problem) {
     this.problem = problem;
@@ -75,6 +77,11 @@ final class Summariser {
     };
   }
 
+  /** Drops what is known of the objective at the last start. */
+  void forgetStart() {
+    lastStart = null;
+  }
+
   Summary solveContinuous(RunSpec run, boolean certify) {
     return summarise(run, continuous().solve(run), certify ? continuous().evidence(run) : null);
   }
@@ -87,12 +94,22 @@ final class Summariser {
   }
 
   private Summary summarise(RunSpec run, Ending ending, @Nullable Evidence evidence) {
-    GuardedObjective objective = problem.objectiveOf(run);
+    Start start = Start.of(problem, run, lastStart);
+    lastStart = start;
+    GuardedObjective objective = start.objective();
     double value = objective.value(ending.x());
     double[] gradient = objective.gradient(ending.x());
     boolean defined = Double.isFinite(value) && Vectors.isFinite(gradient);
-    double lipschitz = run.method().hasTheorems() ? problem.constants(run).lipschitz() : Double.NaN;
+    double lipschitz = run.method().hasTheorems() ? start.constants().lipschitz() : Double.NaN;
     Readings own = ending.readings();
+    double initialEnergy =
+        own != null
+            ? own.initialEnergy()
+            : Energy.unshifted(problem, run, objective, run.x0(), run.v0(), start.value());
+    double finalEnergy =
+        own != null
+            ? own.finalEnergy()
+            : Energy.unshifted(problem, run, objective, ending.x(), ending.v(), value);
     Summary summary =
         new Summary(
             run,
@@ -101,8 +118,8 @@ final class Summariser {
             problem.residual(ending.x(), gradient),
             Vectors.norm(ending.v()),
             own != null ? own.margin() : problem.friction().margin(gradient, run.r()),
-            Energy.shifted(problem, run, Energy.atStart(problem, run, objective, ending)),
-            Energy.shifted(problem, run, Energy.atEnd(problem, run, objective, ending)),
+            Energy.shifted(start.constants(), initialEnergy),
+            Energy.shifted(start.constants(), finalEnergy),
             StepBounds.hLyap(lipschitz, run.gamma(), run.effectiveBeta()),
             StepBounds.hQuad(lipschitz, run.gamma(), run.effectiveBeta()),
             DampingRatio.at(problem, run, objective, ending.x(), gradient),
