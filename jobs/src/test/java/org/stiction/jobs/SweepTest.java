@@ -32,7 +32,8 @@ class SweepTest {
     Path one = scratch.resolve("one");
     Path two = scratch.resolve("two");
     run(study, one, "--master", "local[1]", "--solve-only").succeeded();
-    Cli.Result result = run(study, two, "--master", "local[2]", "--solve-only").succeeded();
+    // A count of retries asks for Spark itself, where plain threads would otherwise serve.
+    Cli.Result result = run(study, two, "--master", "local[2,2]", "--solve-only").succeeded();
 
     assertThat(
             Duck.query(

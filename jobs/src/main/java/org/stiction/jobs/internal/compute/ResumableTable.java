@@ -6,10 +6,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.stiction.internal.run.Problem;
 import org.stiction.jobs.internal.console.Progress;
 import org.stiction.results.internal.folder.ResultsFolder;
 import org.stiction.results.internal.folder.StoredTable;
 import org.stiction.results.internal.folder.TableRecord;
+import org.stiction.results.internal.storage.Storage;
 import org.stiction.schemas.internal.table.TableSchema;
 
 /** Computes the items of a {@link TableJob} that a folder lacks, and publishes them as it goes. */
@@ -70,35 +72,58 @@ public final class ResumableTable {
   }
 
   private <T> void compute(TableJob<T> job, StoredTable stored, TableSchema schema) {
-    JavaSparkContext spark = workspace.beginWorkOn(name);
-    Broadcast<TableJob<T>> sharedJob = spark.broadcast(job);
-    workspace.terminal().status("Finding what " + name + " lacks");
-    Pending pending = MissingItems.find(workspace, sharedJob, stored);
-    double budget = 1e9 * spark.getConf().getDouble(PUBLISH_SECONDS, DEFAULT_PUBLISH_SECONDS);
-    try (Progress progress = new Progress(workspace.terminal(), name, pending.count())) {
-      Backlog backlog = new Backlog(pending.count());
-      ShareTask<T> task =
+    if (stored.rows() > 0 || workspace.engine().needsSpark()) {
+      JavaSparkContext spark = workspace.beginWorkOn(name);
+      Broadcast<TableJob<T>> sharedJob = spark.broadcast(job);
+      workspace.terminal().status("Finding what " + name + " lacks");
+      Pending pending = MissingItems.find(workspace, sharedJob, stored);
+      work(
           new ShareTask<>(
-              sharedJob,
+              sharedJob::value,
               schema,
-              workspace.problem(),
-              spark.broadcast(pending),
-              workspace.storage(),
-              workspace.writer().unpublished().forTable(name),
-              (long) budget);
+              workspace.problem()::value,
+              spark.broadcast(pending)::value,
+              workspace.storage()::value,
+              staging(),
+              budget()));
+      sharedJob.unpersist(false);
+    } else {
+      workspace.beginWorkWithoutSpark(name);
+      Problem problem = workspace.study().problem();
+      Storage storage = workspace.folder().storage();
+      Pending pending = new Pending.All(Scatter.of(job.size(), job.together()));
+      work(
+          new ShareTask<>(
+              () -> job, schema, () -> problem, () -> pending, () -> storage, staging(), budget()));
+    }
+  }
+
+  private String staging() {
+    return workspace.writer().unpublished().forTable(name);
+  }
+
+  private long budget() {
+    String given = System.getProperty(PUBLISH_SECONDS);
+    return (long) (1e9 * (given == null ? DEFAULT_PUBLISH_SECONDS : Double.parseDouble(given)));
+  }
+
+  private void work(ShareTask<?> task) {
+    long count = task.pending().value().count();
+    try (Progress progress = new Progress(workspace.terminal(), name, count)) {
+      Backlog backlog = new Backlog(count);
       while (!backlog.isEmpty()) {
         long before = computed;
-        long fitting = computed == 0 ? 0 : 1 + (long) (0.9 * budget * computed / taskNanos);
+        long fitting =
+            computed == 0 ? 0 : 1 + (long) (0.9 * task.budgetNanos() * computed / taskNanos);
         Batches.run(
             workspace,
             backlog.deal(slots(), fitting),
             task,
             receipts -> publish(receipts, backlog),
-            ticks -> progress.show(Math.min(pending.count(), Math.max(computed, before + ticks))));
+            ticks -> progress.show(Math.min(count, Math.max(computed, before + ticks))));
       }
       seconds = progress.seconds();
     }
-    sharedJob.unpersist(false);
   }
 
   private int slots() {

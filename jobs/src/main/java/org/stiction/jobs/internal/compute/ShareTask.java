@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.stiction.internal.run.Problem;
 import org.stiction.results.internal.parquet.TableWriter;
@@ -19,11 +18,11 @@ import org.stiction.schemas.internal.table.TableSchema;
  * more items and hands the rest back, so that a kill never loses much.
  */
 record ShareTask<T>(
-    Broadcast<TableJob<T>> job,
+    Shared<TableJob<T>> job,
     TableSchema schema,
-    Broadcast<Problem> problem,
-    Broadcast<Pending> pending,
-    Broadcast<Storage> storage,
+    Shared<Problem> problem,
+    Shared<Pending> pending,
+    Shared<Storage> storage,
     String staging,
     long budgetNanos)
     implements TaskRunner.Task<Backlog.Share, ShareTask.Receipt> {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -16,12 +17,13 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 
 /**
- * Runs one Spark job, and hands each task's result to the driver as soon as that task ends: once
- * for each input, however often Spark retried it or ran it side by side.
+ * Runs one job, and hands each task's result to the driver as soon as that task ends: once for each
+ * input, however often Spark retried it or ran it side by side.
  */
 public final class TaskRunner {
   private static final long POLL_MILLIS = 100;
@@ -38,6 +40,8 @@ public final class TaskRunner {
 
   private record Numbered<V>(int number, V value) implements Serializable {}
 
+  private record Started<R>(Future<?> job, Supplier<List<Numbered<R>>> arrivals) {}
+
   /**
    * Runs a task for each input. If one fails for good, the results so far are still handed over.
    *
@@ -49,27 +53,21 @@ public final class TaskRunner {
       Task<I, R> task,
       Consumer<R> results,
       LongConsumer progress) {
-    JavaSparkContext spark = workspace.engine().context();
     UUID key = UUID.randomUUID();
     LongAdder ticks = new LongAdder();
-    CollectionAccumulator<Numbered<R>> arrivals = spark.sc().collectionAccumulator();
     List<Numbered<I>> numbered = new ArrayList<>();
     inputs.forEach(input -> numbered.add(new Numbered<>(numbered.size(), input)));
 
     TICKS.put(key, ticks);
-    spark.setJobGroup(key.toString(), "Stiction: " + workspace.study().name(), true);
-    Future<?> job =
-        spark
-            .parallelize(numbered, numbered.size())
-            .foreachAsync(
-                input -> {
-                  Runnable tick = TICKS.getOrDefault(key, new LongAdder())::increment;
-                  arrivals.add(new Numbered<>(input.number(), task.run(input.value(), tick)));
-                });
+    Started<R> started =
+        workspace.engine().needsSpark()
+            ? onSpark(workspace, key, numbered, task)
+            : onThreads(workspace.engine().slots(), key, numbered, task);
+    Future<?> job = started.job();
     BitSet handed = new BitSet();
     Runnable handOver =
         () -> {
-          for (Numbered<R> arrival : arrivals.value()) {
+          for (Numbered<R> arrival : started.arrivals().get()) {
             if (!handed.get(arrival.number())) {
               handed.set(arrival.number());
               results.accept(arrival.value());
@@ -84,7 +82,7 @@ public final class TaskRunner {
     } finally {
       busy.unlock();
       TICKS.remove(key);
-      spark.clearJobGroup();
+
       if (!job.isDone()) {
         job.cancel(true);
       }
@@ -95,6 +93,35 @@ public final class TaskRunner {
     if (handed.cardinality() != inputs.size()) {
       throw new IllegalStateException("Spark finished a job without the result of every task");
     }
+  }
+
+  private static <I, R> Started<R> onSpark(
+      Workspace workspace, UUID key, List<Numbered<I>> inputs, Task<I, R> task) {
+    JavaSparkContext spark = workspace.engine().context();
+    CollectionAccumulator<Numbered<R>> arrivals = spark.sc().collectionAccumulator();
+    spark.setJobGroup(key.toString(), "Stiction: " + workspace.study().name(), true);
+    try {
+      return new Started<>(
+          spark
+              .parallelize(inputs, inputs.size())
+              .foreachAsync(input -> arrivals.add(perform(key, input, task))),
+          arrivals::value);
+    } finally {
+      spark.clearJobGroup();
+    }
+  }
+
+  private static <I, R> Started<R> onThreads(
+      int threads, UUID key, List<Numbered<I>> inputs, Task<I, R> task) {
+    List<Numbered<R>> arrivals = new CopyOnWriteArrayList<>();
+    List<Runnable> tasks = new ArrayList<>();
+    inputs.forEach(input -> tasks.add(() -> arrivals.add(perform(key, input, task))));
+    return new Started<>(ThreadJob.start(tasks, threads), () -> arrivals);
+  }
+
+  private static <I, R> Numbered<R> perform(UUID key, Numbered<I> input, Task<I, R> task) {
+    Runnable tick = TICKS.getOrDefault(key, new LongAdder())::increment;
+    return new Numbered<>(input.number(), task.run(input.value(), tick));
   }
 
   private static void await(Future<?> job, Runnable handOver, Workspace workspace) {
@@ -112,7 +139,7 @@ public final class TaskRunner {
         // A writer that took the folder over has deleted our staged files, which is the real cause.
         workspace.writer().verifyLock();
         handOver.run();
-        throw new IllegalStateException("A Spark job failed", e.getCause());
+        throw new IllegalStateException("A job failed", e.getCause());
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException();

@@ -156,6 +156,12 @@ public final class Workspace implements AutoCloseable {
     return context;
   }
 
+  /** Does the same for work that plain threads will do. */
+  void beginWorkWithoutSpark(String table) {
+    recordWorkOn(table);
+    writer.manifest().note("spark", engine.prepareWithoutSpark());
+  }
+
   void recordWorkOn(String table) {
     writer.keepStaged(true);
     Manifest manifest = writer.manifest();

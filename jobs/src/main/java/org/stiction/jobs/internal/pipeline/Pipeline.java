@@ -70,6 +70,9 @@ public record Pipeline(Engine engine, Terminal terminal, boolean takeOver, boole
 
     // Once before anything is touched, and again under the lock, in case another writer came first.
     check(study, folder, analyses);
+    if (engine.isLocal()) {
+      Sweep.warmUp(study);
+    }
     FolderWriter writer = FolderWriter.open(folder, takeOver);
     try (Workspace workspace = new Workspace("run", study, writer, engine, terminal)) {
       check(study, folder, analyses);

@@ -40,9 +40,6 @@ public final class Sweep {
       return;
     }
     RunsJob job = new RunsJob(design, workspace.layout(), study.certify());
-    if (workspace.engine().isLocal() && !ResumableTable.isFinished(workspace, job)) {
-      warmUp(study, design);
-    }
 
     ResumableTable.Outcome outcome = ResumableTable.fill(workspace, job);
 
@@ -57,8 +54,12 @@ public final class Sweep {
     reportBackEnd(workspace, outcome.tally());
   }
 
-  /** Has the vector code of each model and scheme compiled while Spark starts. */
-  private static void warmUp(Study study, Design design) {
+  /** Has the vector code of each model and scheme compiled in the background. */
+  public static void warmUp(Study study) {
+    Design design = study.runs();
+    if (design == null) {
+      return;
+    }
     Scatter order = Scatter.of(design.size());
     Set<String> seen = new HashSet<>();
     double steps = 0;

@@ -10,6 +10,7 @@ import java.util.TimerTask;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.package$;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.stiction.results.internal.Log;
@@ -78,12 +79,31 @@ public final class Engine implements AutoCloseable {
     return master.startsWith("local") && !master.startsWith("local-cluster");
   }
 
+  /**
+   * Returns whether tasks that shuffle nothing go to Spark too. Plain threads serve on one machine,
+   * as long as Spark has not started and has been asked for nothing special.
+   */
+  public boolean needsSpark() {
+    return context != null
+        || !isLocal()
+        || master.contains(",")
+        || System.getProperties().stringPropertyNames().stream()
+            .anyMatch(name -> name.startsWith("spark.") && !name.startsWith("spark.stiction."));
+  }
+
+  /** Checks now what would keep Spark from starting later, and returns its version. */
+  public String prepareWithoutSpark() {
+    Log.decide();
+    TemporaryFolders.check();
+    return package$.MODULE$.SPARK_VERSION();
+  }
+
   public synchronized JavaSparkContext context() {
     if (context == null) {
       Log.decide();
       HadoopUser.ensureNamed();
+      TemporaryFolders.check();
       SparkConf settings = settings();
-      TemporaryFolders.check(settings);
       context = isLocal() ? new JavaSparkContext(settings) : startWatched(settings);
       anyHasStarted = true;
     }
@@ -102,7 +122,13 @@ public final class Engine implements AutoCloseable {
 
   /** Returns how many tasks can run at once, as far as is known now. */
   public int slots() {
-    return context().defaultParallelism();
+    if (needsSpark()) {
+      return context().defaultParallelism();
+    }
+    String cores = master.replaceAll("[^0-9*]", "");
+    return cores.equals("*")
+        ? Runtime.getRuntime().availableProcessors()
+        : cores.isEmpty() ? 1 : Integer.parseInt(cores);
   }
 
   /**

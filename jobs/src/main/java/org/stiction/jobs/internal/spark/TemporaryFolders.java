@@ -7,14 +7,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
-import org.apache.spark.SparkConf;
 import org.stiction.results.internal.storage.StorageException;
 
 /** Tries the folders for temporary files. Spark would end the JVM, in silence, if it had none. */
 final class TemporaryFolders {
   private TemporaryFolders() {}
 
-  static void check(SparkConf settings) {
+  static void check() {
     requireOne(
         "java.io.tmpdir",
         List.of(System.getProperty("java.io.tmpdir")),
@@ -23,7 +22,7 @@ final class TemporaryFolders {
       return;
     }
     String variable = System.getenv("SPARK_LOCAL_DIRS");
-    String folders = variable != null ? variable : settings.get("spark.local.dir", null);
+    String folders = variable != null ? variable : System.getProperty("spark.local.dir");
     if (folders != null) {
       requireOne(
           variable != null ? "SPARK_LOCAL_DIRS" : "spark.local.dir",
