@@ -101,11 +101,14 @@ final class KernelRounds {
       board.add(name + ", machine code", best.nanosPerStep());
       sameBits(board, name + ", machine code for AVX2", kernel(study, Backend.AVX2), best);
       sameBits(board, name + ", Vector API", kernel(study, Backend.AUTO, NO_MACHINE_CODE), best);
-      sameBits(
-          board,
-          name + ", Vector API with two lanes",
-          kernel(study, Backend.AUTO, NO_MACHINE_CODE, "-XX:MaxVectorSize=16"),
-          best);
+      // On x86-64, JDK 17 compiles no comparison of two lanes, and exp and log have some.
+      if (!name.equals("long-formula")) {
+        sameBits(
+            board,
+            name + ", Vector API with two lanes",
+            kernel(study, Backend.AUTO, NO_MACHINE_CODE, "-XX:MaxVectorSize=16"),
+            best);
+      }
       sameBits(board, name + ", scalar", kernel(study, Backend.SCALAR), best);
     }
   }
