@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.stiction.Model;
-import org.stiction.Objective;
 import org.stiction.Scheme;
 import org.stiction.internal.formula.BuiltIn;
 import org.stiction.internal.formula.FormulaObjective;
 import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.lanes.Backend;
 import org.stiction.internal.objective.Constants;
-import org.stiction.internal.objective.ObjectiveFamily;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
@@ -154,28 +152,5 @@ public final class Cases {
         L2Friction.UNLIMITED,
         horizon,
         1e-9);
-  }
-
-  /** Hides that an objective is a formula, so that it takes the array kernel. */
-  public record Opaque(ObjectiveFamily inner) implements ObjectiveFamily {
-    @Override
-    public int dimension() {
-      return inner.dimension();
-    }
-
-    @Override
-    public List<String> parameterNames() {
-      return inner.parameterNames();
-    }
-
-    @Override
-    public Objective at(double[] parameters) {
-      return inner.at(parameters);
-    }
-
-    @Override
-    public Constants constants(double[] parameters) {
-      return inner.constants(parameters);
-    }
   }
 }

@@ -67,8 +67,6 @@ final class ProductKernels {
   /** Bytes. The processor's own fetching stops at the end of each page. */
   private static final int FETCH_AHEAD = 8192;
 
-  private static final int CACHE_LINE = 64;
-
   private static final List<Integer> WIDTHS = List.of(1, Panel.WIDE, 2 * Panel.WIDE, Panel.WIDEST);
 
   private final Assembler code;
@@ -164,7 +162,7 @@ final class ProductKernels {
       startAtMinus(new Vector(v), spread);
     }
     code.prefetch(AT_VALUES.at(entry, Double.BYTES).plus(FETCH_AHEAD / 4));
-    code.prefetch(AT_VALUES.at(entry, Double.BYTES).plus(FETCH_AHEAD / 4 + CACHE_LINE));
+    code.prefetch(AT_VALUES.at(entry, Double.BYTES).plus(FETCH_AHEAD / 4 + Assembler.CACHE_LINE));
     code.prefetch(indices.at(entry, Integer.BYTES).plus(FETCH_AHEAD / 6));
     code.compare(entry, end);
     int empty = code.skipIf(Condition.AT_LEAST);

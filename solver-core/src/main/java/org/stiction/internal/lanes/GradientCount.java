@@ -3,13 +3,11 @@ package org.stiction.internal.lanes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.stiction.Objective;
 import org.stiction.internal.formula.Calculus.Quantity;
 import org.stiction.internal.graph.Expr;
 import org.stiction.internal.graph.Space;
 import org.stiction.internal.lanes.Step.Evaluation;
-import org.stiction.internal.objective.Constants;
-import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.run.Problem;
 
 /**
@@ -27,7 +25,7 @@ public final class GradientCount {
     Step step =
         new Step(
             new Problem(
-                new Called(problem.objective()),
+                new OpaqueObjective(problem.objective()),
                 problem.declared(),
                 problem.friction(),
                 problem.horizon(),
@@ -79,28 +77,5 @@ public final class GradientCount {
               mayRepeat ? away.ifAtMost(0, step.constant(0), step.constant(1)) : step.constant(1));
     }
     return count;
-  }
-
-  /** Hides whether an objective is a formula. */
-  private record Called(ObjectiveFamily inner) implements ObjectiveFamily {
-    @Override
-    public int dimension() {
-      return inner.dimension();
-    }
-
-    @Override
-    public List<String> parameterNames() {
-      return inner.parameterNames();
-    }
-
-    @Override
-    public Objective at(double[] parameters) {
-      return inner.at(parameters);
-    }
-
-    @Override
-    public Constants constants(double[] parameters) {
-      return inner.constants(parameters);
-    }
   }
 }

@@ -13,7 +13,7 @@ import org.stiction.internal.machine.Operand.Vector;
 /** Encodes the few x86-64 instructions that kernels need. The target is the first operand. */
 @SuppressWarnings("EnumOrdinal") // A register's ordinal is its number.
 public final class Assembler {
-  private static final int CACHE_LINE = 64;
+  public static final int CACHE_LINE = 64;
 
   /** How the last comparison came out, for signed numbers. */
   public enum Condition {

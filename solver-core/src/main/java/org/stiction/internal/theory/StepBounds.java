@@ -1,5 +1,7 @@
 package org.stiction.internal.theory;
 
+import org.stiction.internal.Vectors;
+
 /**
  * The paper's two step sizes. Each is the positive root of Lh² − 2(γ − Lβ)h = c, taken in the form
  * that does not cancel. Both are NaN where L is.
@@ -39,7 +41,7 @@ public final class StepBounds {
 
   private static double radical(double lipschitz, double b, double c) {
     double square = b * b + lipschitz * c;
-    return square > 1e-290 && square < 1e290
+    return Vectors.isInRange(square)
         ? Math.sqrt(square)
         : StrictMath.hypot(b, Math.sqrt(lipschitz) * Math.sqrt(c));
   }

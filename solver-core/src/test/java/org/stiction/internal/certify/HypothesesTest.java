@@ -25,6 +25,7 @@ import org.stiction.internal.formula.FormulaObjective;
 import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.objective.Constants;
 import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.objective.Shape;
 import org.stiction.internal.objective.Truth;
 import org.stiction.internal.run.Certificate;
@@ -138,7 +139,7 @@ class HypothesesTest {
 
   @Test
   void whatIsUnknownIsNamedAndCanBeDeclared() {
-    ObjectiveFamily opaque = new Cases.Opaque(formula("x^4 - x^2"));
+    ObjectiveFamily opaque = new OpaqueObjective(formula("x^4 - x^2"));
     RunSpec explicit =
         run(Model.EH, 1, 0.1, 1, 0.1, vector(2)).withStep(Scheme.CONTINUOUS, Double.NaN);
     Certificate bare = certify(opaque, Constants.UNKNOWN, explicit);

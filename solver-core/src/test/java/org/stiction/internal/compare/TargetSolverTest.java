@@ -27,6 +27,7 @@ import org.stiction.internal.method.Axis;
 import org.stiction.internal.method.Method;
 import org.stiction.internal.method.PaperModel;
 import org.stiction.internal.objective.Constants;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.objective.Penalty;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
@@ -62,7 +63,11 @@ class TargetSolverTest {
   private static Problem opaque(Problem problem) {
     Problem plain =
         new Problem(
-            new Cases.Opaque(problem.objective()), problem.declared(), problem.friction(), 1, 1e-9);
+            new OpaqueObjective(problem.objective()),
+            problem.declared(),
+            problem.friction(),
+            1,
+            1e-9);
     return problem.penalty() == null ? plain : plain.withPenalty(problem.penalty());
   }
 

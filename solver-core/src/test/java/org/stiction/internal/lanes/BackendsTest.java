@@ -23,6 +23,7 @@ import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.machine.Processor;
 import org.stiction.internal.objective.Constants;
 import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
 import org.stiction.internal.run.Summary;
@@ -124,7 +125,8 @@ class BackendsTest {
             .filter(run -> run.h() < 0.2 && run.r() > 0)
             .toList();
     List<Summary> wide =
-        assertSameBits(new Problem(new Cases.Opaque(family), known, friction, 8, 1e-9), runs, true);
+        assertSameBits(
+            new Problem(new OpaqueObjective(family), known, friction, 8, 1e-9), runs, true);
     List<Summary> narrow =
         Cases.solveAll(new Problem(family, known, friction, 8, 1e-9), runs, true, Backend.SCALAR);
     for (int i = 0; i < runs.size(); i++) {

@@ -17,6 +17,7 @@ import org.stiction.internal.friction.L1Friction;
 import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.method.PaperModel;
 import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.run.Problem;
 
 /** With f = 0, γ = 0 and h = 1, one step is the proximal map of φ at v₀. */
@@ -35,7 +36,7 @@ class ProximalMapTest {
     ObjectiveFamily flat = FormulaObjective.parse("0", dimension, List.of());
     DiscretePath.Source paths =
         new DiscretePath.Source(
-            new Problem(wide ? new Cases.Opaque(flat) : flat, law, 1),
+            new Problem(wide ? new OpaqueObjective(flat) : flat, law, 1),
             new Variant(PaperModel.DF, Scheme.PROXIMAL));
     int stuck = 0;
     for (int trial = 0; trial < 500; trial++) {

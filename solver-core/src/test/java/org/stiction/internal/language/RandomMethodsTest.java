@@ -28,6 +28,7 @@ import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.lanes.Backend;
 import org.stiction.internal.language.Terms.Term;
 import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.objective.Penalty;
 import org.stiction.internal.run.MethodValues;
 import org.stiction.internal.run.Problem;
@@ -57,7 +58,7 @@ class RandomMethodsTest {
             ? L2Friction.UNLIMITED
             : new L1Friction(weights, Double.POSITIVE_INFINITY);
     Problem problem =
-        new Problem(seed % 2 == 0 ? formula : new Cases.Opaque(formula), law, 1e9)
+        new Problem(seed % 2 == 0 ? formula : new OpaqueObjective(formula), law, 1e9)
             .withMaxSteps(STEPS)
             .withPenalty(new Penalty.L1(0.5));
     Terms terms = new Terms(random, problem);

@@ -24,6 +24,7 @@ import org.stiction.internal.friction.L2Friction;
 import org.stiction.internal.lanes.Backend;
 import org.stiction.internal.method.Axis;
 import org.stiction.internal.objective.ObjectiveFamily;
+import org.stiction.internal.objective.OpaqueObjective;
 import org.stiction.internal.run.Certificate;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
@@ -80,7 +81,7 @@ class NumericsVersionTest {
 
   private void solveFormulas(Scheme... schemes) {
     ObjectiveFamily formula = FormulaObjective.parse(EVERY_FUNCTION, 2, List.of());
-    for (ObjectiveFamily objective : List.of(formula, new Cases.Opaque(formula))) {
+    for (ObjectiveFamily objective : List.of(formula, new OpaqueObjective(formula))) {
       for (FrictionLaw friction : LAWS) {
         SingleSolver solver = new SingleSolver(new Problem(objective, friction, 30));
         for (Model model : Model.values()) {
