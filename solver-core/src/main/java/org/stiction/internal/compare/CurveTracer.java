@@ -13,6 +13,7 @@ import org.stiction.internal.lanes.Variant;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 import org.stiction.internal.solve.SingleSolver;
 
 /** Follows runs again on one thread, and measures them at a few hundred of their steps. */
@@ -75,7 +76,7 @@ public final class CurveTracer {
               }
 
               @Override
-              public void finish(Ending ending, Lane lane) {
+              public void finish(Start start, Ending ending, Lane lane) {
                 first[0] = (long) lane.get(TargetWatch.FIRST_GRADIENTS);
               }
             });

@@ -15,6 +15,7 @@ import org.stiction.internal.lanes.Variant;
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 import org.stiction.internal.run.Twins;
 
 /**
@@ -105,7 +106,7 @@ public final class TargetSolver {
     }
 
     @Override
-    public void finish(Ending ending, Lane lane) {
+    public void finish(Start start, Ending ending, Lane lane) {
       List<Attempt> attempts = new ArrayList<>(targets.size());
       Measure measured = null;
       double last = Double.NaN;

@@ -61,10 +61,9 @@ final class BallMotion extends Motion {
   /** Whether the trial is so far from rest and from stiffness that it needs no matrices. */
   private boolean mild;
 
-  /** The machine code that holds the trial's stages, and how often it has iterated them. */
+  /** The machine code that holds the trial's stages, if any does. */
   private @Nullable VectorIteration vector;
 
-  private int vectorIterations;
   private long smoothFrom;
   private double speed;
   private double deceleration;
@@ -217,7 +216,6 @@ final class BallMotion extends Motion {
     }
     if (vector != null) {
       vector.load(this, h);
-      vectorIterations = 0;
     }
   }
 
@@ -226,13 +224,14 @@ final class BallMotion extends Motion {
     if (vector != null) {
       double fastest = vector.iterate();
       if (Double.isFinite(fastest)) {
-        vectorIterations++;
+
         return vector.change()
             / iterationTolerance(Math.max(Math.max(speed, fastest), leastScale), jitter);
       }
       // Scalar code, which has the slow paths, catches up.
+      int sound = vector.iterations() - 1;
       vector = null;
-      for (int i = 0; i < vectorIterations; i++) {
+      for (int i = 0; i < sound; i++) {
         super.iterate(h);
       }
     }

@@ -43,6 +43,7 @@ abstract sealed class VectorIteration permits VectorDirect, VectorNewton {
   private final Rows points;
   private final Rows gradients;
   private final Rows forces;
+  private int iterations;
 
   VectorIteration(FormulaObjective formula) {
     int dimension = formula.dimension();
@@ -117,6 +118,7 @@ abstract sealed class VectorIteration permits VectorDirect, VectorNewton {
 
   /** Takes the stages of a step as they stand. */
   void load(BallMotion motion, double length) {
+    iterations = 0;
     RunSpec run = motion.run;
     code.writeNumbers(settings, length, run.gamma(), run.r(), Energy.shift(run), run.beta());
     code.writeNumbers(parameters, run.parameters());
@@ -130,8 +132,14 @@ abstract sealed class VectorIteration permits VectorDirect, VectorNewton {
    * Iterates once. Returns the largest speed, which is not finite if scalar code must take over.
    */
   final double iterate() {
+    iterations++;
     code.run();
     return code.largest(speeds);
+  }
+
+  /** Returns how often it has iterated since {@link #load}. */
+  final int iterations() {
+    return iterations;
   }
 
   /** Returns the size of the last iteration's correction. */

@@ -11,7 +11,8 @@ import org.stiction.internal.graph.Expr.Rate;
 
 /**
  * Builds expressions, sharing equal ones. It never reassociates: a simplification leaves every
- * finite result as it was, but for the sign of a zero.
+ * finite result as it was, but for the sign of a zero. Threads that share a kernel add to its
+ * graph, hence the locks.
  */
 public final class Graph {
   private record Key(Op op, List<Expr> arguments, long payload) {}

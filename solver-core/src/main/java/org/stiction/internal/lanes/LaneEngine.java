@@ -23,7 +23,7 @@ final class LaneEngine {
   /** Steps over large arrays cost more than the looks between them. */
   private static final int WIDE_BURST = 16;
 
-  private record Occupant(LaneTask task, StopDetector detector, long firstTick) {}
+  private record Occupant(LaneTask task, Start start, StopDetector detector, long firstTick) {}
 
   private final Problem problem;
   private final Lanes lanes;
@@ -67,7 +67,8 @@ final class LaneEngine {
     // Between two single runs, the library's user may have changed what an objective computes.
     lastStart = Start.of(problem, task.run(), lanes.count == 1 ? null : lastStart);
     Occupant occupant =
-        new Occupant(task, new StopDetector(problem, task.run(), lastStart, this::path), tick);
+        new Occupant(
+            task, lastStart, new StopDetector(problem, task.run(), lastStart, this::path), tick);
     lanes.load(index, task.run());
     Lane lane = new Lane(lanes, index, 0);
     task.start(lane);
@@ -76,7 +77,7 @@ final class LaneEngine {
       ending = occupant.detector.ending(lane, Status.MOVING, null, 0);
     }
     if (ending != null) {
-      task.finish(ending, lane);
+      task.finish(occupant.start, ending, lane);
       return;
     }
     occupants[index] = occupant;
@@ -224,7 +225,8 @@ final class LaneEngine {
 
   private void finish(int index, Ending ending, Lane lane) {
     finished.set(index);
-    occupants[index].task.finish(ending, lane);
+    Occupant occupant = occupants[index];
+    occupant.task.finish(occupant.start, ending, lane);
   }
 
   /** Takes the burst again step by step. Returns null if the run comes through it. */

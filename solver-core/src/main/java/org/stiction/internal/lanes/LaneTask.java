@@ -2,6 +2,7 @@ package org.stiction.internal.lanes;
 
 import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 
 /** A run for a {@link LaneEngine}. Its callbacks must not submit to that engine. */
 public interface LaneTask {
@@ -22,5 +23,5 @@ public interface LaneTask {
     return false;
   }
 
-  void finish(Ending ending, Lane lane);
+  void finish(Start start, Ending ending, Lane lane);
 }

@@ -27,18 +27,20 @@ public final class Energy {
   }
 
   /** Returns any method's energy at the start of a run, with no minimum taken off. */
-  public static double atStart(Problem problem, RunSpec run, Objective objective, Ending ending) {
+  public static double atStart(Problem problem, RunSpec run, Start start, Ending ending) {
     Readings own = ending.readings();
     return own != null
         ? own.initialEnergy()
-        : unshifted(problem, run, objective, run.x0(), run.v0());
+        : unshifted(problem, run, start.objective(), run.x0(), run.v0(), start.value());
   }
 
-  public static double atEnd(Problem problem, RunSpec run, Objective objective, Ending ending) {
+  /** Returns the same at its end, given f there. */
+  public static double atEnd(
+      Problem problem, RunSpec run, Objective objective, Ending ending, double value) {
     Readings own = ending.readings();
     return own != null
         ? own.finalEnergy()
-        : unshifted(problem, run, objective, ending.x(), ending.v());
+        : unshifted(problem, run, objective, ending.x(), ending.v(), value);
   }
 
   /** Returns f(x + βv) + (1 + βγ)‖v‖²/2 + βφ(v) for IH, and f(x) + ‖v‖²/2 for DF and EH. */
@@ -49,7 +51,7 @@ public final class Energy {
   }
 
   /** Returns the same, given f(x), which is all that it needs at rest. */
-  public static double unshifted(
+  private static double unshifted(
       Problem problem, RunSpec run, Objective objective, double[] x, double[] v, double value) {
     double[] point = shift(run) == 0 ? x : Vectors.plus(x, shift(run), v);
     return withMotion(problem, run, Arrays.equals(point, x) ? value : objective.value(point), v);

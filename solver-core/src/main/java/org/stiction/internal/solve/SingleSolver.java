@@ -32,8 +32,7 @@ public final class SingleSolver {
   }
 
   public Summary solve(RunSpec run, boolean certify) {
-    // A user's objective may have been changed since the last call.
-    summariser.forgetStart();
+
     if (run.scheme() == Scheme.CONTINUOUS) {
       return summariser.solveContinuous(run, certify);
     }

@@ -27,7 +27,6 @@ final class Summariser {
   private final Problem problem;
   private final Certifier certifier;
   private @Nullable ContinuousSolver continuous;
-  private @Nullable Start lastStart;
 
   Summariser(Problem problem) {
     this.problem = problem;
@@ -67,23 +66,23 @@ final class Summariser {
       }
 
       @Override
-      public void finish(Ending ending, Lane lane) {
+      public void finish(Start start, Ending ending, Lane lane) {
         sink.accept(
             summarise(
                 run,
+                start,
                 failedIfOutOfDigits(run, ending),
                 certify ? DiscreteEvidence.read(problem, run, ending, lane) : null));
       }
     };
   }
 
-  /** Drops what is known of the objective at the last start. */
-  void forgetStart() {
-    lastStart = null;
-  }
-
   Summary solveContinuous(RunSpec run, boolean certify) {
-    return summarise(run, continuous().solve(run), certify ? continuous().evidence(run) : null);
+    return summarise(
+        run,
+        Start.of(problem, run, null),
+        continuous().solve(run),
+        certify ? continuous().evidence(run) : null);
   }
 
   ContinuousSolver continuous() {
@@ -93,23 +92,14 @@ final class Summariser {
     return continuous;
   }
 
-  private Summary summarise(RunSpec run, Ending ending, @Nullable Evidence evidence) {
-    Start start = Start.of(problem, run, lastStart);
-    lastStart = start;
+  private Summary summarise(RunSpec run, Start start, Ending ending, @Nullable Evidence evidence) {
+
     GuardedObjective objective = start.objective();
     double value = objective.value(ending.x());
     double[] gradient = objective.gradient(ending.x());
     boolean defined = Double.isFinite(value) && Vectors.isFinite(gradient);
     double lipschitz = run.method().hasTheorems() ? start.constants().lipschitz() : Double.NaN;
     Readings own = ending.readings();
-    double initialEnergy =
-        own != null
-            ? own.initialEnergy()
-            : Energy.unshifted(problem, run, objective, run.x0(), run.v0(), start.value());
-    double finalEnergy =
-        own != null
-            ? own.finalEnergy()
-            : Energy.unshifted(problem, run, objective, ending.x(), ending.v(), value);
     Summary summary =
         new Summary(
             run,
@@ -118,8 +108,8 @@ final class Summariser {
             problem.residual(ending.x(), gradient),
             Vectors.norm(ending.v()),
             own != null ? own.margin() : problem.friction().margin(gradient, run.r()),
-            Energy.shifted(start.constants(), initialEnergy),
-            Energy.shifted(start.constants(), finalEnergy),
+            Energy.shifted(start.constants(), Energy.atStart(problem, run, start, ending)),
+            Energy.shifted(start.constants(), Energy.atEnd(problem, run, objective, ending, value)),
             StepBounds.hLyap(lipschitz, run.gamma(), run.effectiveBeta()),
             StepBounds.hQuad(lipschitz, run.gamma(), run.effectiveBeta()),
             DampingRatio.at(problem, run, objective, ending.x(), gradient),

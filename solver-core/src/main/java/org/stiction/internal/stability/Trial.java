@@ -21,6 +21,7 @@ import org.stiction.internal.run.Ending;
 import org.stiction.internal.run.Energy;
 import org.stiction.internal.run.Problem;
 import org.stiction.internal.run.RunSpec;
+import org.stiction.internal.run.Start;
 
 /** One run at one step size, followed until there is a verdict on one criterion. */
 final class Trial implements LaneTask {
@@ -191,10 +192,10 @@ final class Trial implements LaneTask {
   }
 
   @Override
-  public void finish(Ending ending, Lane lane) {
+  public void finish(Start start, Ending ending, Lane lane) {
     boolean rests = ending.status() == Status.STOPPED || ending.status() == Status.ASYMPTOTIC;
     if (ending.status() != Status.MOVING) {
-      boolean stable = criterion == Criterion.ENERGY ? energyHeld(ending, lane) : rests;
+      boolean stable = criterion == Criterion.ENERGY ? energyHeld(start, ending, lane) : rests;
       verdict = stable ? Verdict.STABLE : Verdict.UNSTABLE;
     }
     // A force can fade below round-off, and so leave a run at rest that should move on.
@@ -204,7 +205,7 @@ final class Trial implements LaneTask {
       verdict = Verdict.UNDECIDED;
       doubt = Doubt.OPEN_ROAD;
     }
-    if (Digits.lost(problem, run, ending) != null && !diedAway(ending)) {
+    if (Digits.lost(problem, run, ending) != null && !diedAway(start, ending)) {
       verdict = Verdict.UNDECIDED;
       doubt = Doubt.DIGITS;
     }
@@ -213,20 +214,19 @@ final class Trial implements LaneTask {
   }
 
   /** Returns whether next to nothing is left of the speed, or of the force that friction leaves. */
-  private boolean diedAway(Ending ending) {
-    GuardedObjective objective = problem.objectiveOf(run);
+  private boolean diedAway(Start start, Ending ending) {
     double r = run.acting(Axis.R);
-    double first = -problem.friction().margin(objective.gradient(run.x0()), r);
-    double last = -problem.friction().margin(objective.gradient(ending.x()), r);
+    double first = -problem.friction().margin(start.gradient(), r);
+    double last = -problem.friction().margin(start.objective().gradient(ending.x()), r);
     return Vectors.norm(ending.v()) <= REMNANT * ending.maxSpeed()
         && last <= REMNANT * Math.max(first, run.acting(Axis.GAMMA) * ending.maxSpeed());
   }
 
-  private boolean energyHeld(Ending ending, Lane lane) {
-    GuardedObjective objective = problem.objectiveOf(run);
-    double last = Energy.atEnd(problem, run, objective, ending);
+  private boolean energyHeld(Start start, Ending ending, Lane lane) {
+    GuardedObjective objective = start.objective();
+    double last = Energy.atEnd(problem, run, objective, ending, objective.value(ending.x()));
     // A run can diverge with falling energy, where f is unbounded below.
-    boolean fell = last < Energy.atStart(problem, run, objective, ending);
+    boolean fell = last < Energy.atStart(problem, run, start, ending);
     if (ending.status() == Status.FAILED || (ending.status() == Status.DIVERGED && !fell)) {
       return false;
     }
